@@ -1,13 +1,27 @@
 /** What convert, compare and fit share: reading a measurement, and the options that go with it. */
-import { toSI, unitsOf, type Design, type Measurement } from '@castellan/core';
+import { unitsOf, type Design, type Measurement } from '@castellan/core';
 import { readMeasurement } from '@castellan/io';
 import type { CompareOptions } from '@castellan/synthesis';
-import { anyNumber, integerBetween, listOf, readInput, UsageError, warn, type Option } from './shell';
+import {
+  anyNumber,
+  bandEnds,
+  bandOf,
+  integerBetween,
+  listOf,
+  partsOf,
+  quantity,
+  readInput,
+  UsageError,
+  warn,
+  type Band,
+  type InUnits,
+  type Option,
+} from './shell';
 
-function pairOfNumbers(text: string): [number, number] {
-  const numbers = listOf(anyNumber)(text);
-  if (numbers.length !== 2) throw new UsageError('expected two numbers with a comma between them');
-  return [numbers[0], numbers[1]];
+function parseExtensions(text: string): InUnits<[number, number]> {
+  const parts = partsOf(text, [2], 'two lengths, such as 25,25');
+  const [first, second] = parts.map((part) => quantity('length', part));
+  return (units) => [first(units), second(units)];
 }
 
 export const READING = {
@@ -24,18 +38,14 @@ export const READING = {
 
 export const OVERLAP = {
   band: {
-    value: 'START,STOP',
-    help: "Use only the measured points in this band, in the design's frequency unit.",
-    parse: (text: string): [number, number] => {
-      const band = pairOfNumbers(text);
-      if (band[0] >= band[1]) throw new UsageError('expected the lower frequency first');
-      return band;
-    },
+    value: 'START:STOP',
+    help: 'Use only the measured points in this band.',
+    parse: (text: string) => bandOf(bandEnds(text), anyNumber),
   },
   'port-extension': {
     value: 'L1,L2',
-    help: "The guide between each of the design's ports and the analyser's plane, in the design's length unit.",
-    parse: pairOfNumbers,
+    help: "The guide between each of the design's ports and the analyser's plane.",
+    parse: parseExtensions,
   },
 } as const satisfies Record<string, Option>;
 
@@ -63,17 +73,15 @@ export function readTwoPortFile(
 export function overlapOptions(
   design: Design,
   options: {
-    readonly band?: [number, number];
-    readonly 'port-extension'?: [number, number];
+    readonly band?: InUnits<Band>;
+    readonly 'port-extension'?: InUnits<[number, number]>;
     readonly tolerance?: number;
   },
 ): CompareOptions {
   const units = unitsOf(design);
-  const [start, stop] = options.band?.map((value) => toSI(value, 'frequency', units)) ?? [0, Infinity];
-  const lengths = options['port-extension']?.map((value) => toSI(value, 'length', units));
   return {
-    band: { start, stop },
-    portExtension: lengths && [lengths[0], lengths[1]],
+    band: options.band?.(units) ?? { start: 0, stop: Infinity },
+    portExtension: options['port-extension']?.(units),
     tolerance: options.tolerance,
   };
 }

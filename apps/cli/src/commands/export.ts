@@ -38,14 +38,11 @@ const host: ExportHost = {
 /** A bare number is in the design's units, which are not known until the design is read. */
 type Deferred = (units: Units) => string | number;
 
-function parserFor({ kind, choices = [] }: ExportOption): (text: string) => Deferred {
-  return (text) => {
+function parserFor({ kind, choices = [] }: ExportOption): (text: string, unit?: string) => Deferred {
+  return (text, unit) => {
     if (kind === 'length' || kind === 'frequency') return quantity(kind, text);
     if (kind === 'text') return () => text;
-    const value =
-      kind === 'choice'
-        ? oneOf(choices)(text)
-        : anyNumber(kind === 'percent' ? text.replace(/%$/, '') : text);
+    const value = kind === 'choice' ? oneOf(choices)(text) : anyNumber(text, unit);
     return () => value;
   };
 }

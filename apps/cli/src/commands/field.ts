@@ -19,7 +19,7 @@ import {
   note,
   OUTPUT,
   positiveNumber,
-  quantity,
+  positiveFrequency,
   readDesign,
   TOLERANCE,
   UsageError,
@@ -55,7 +55,7 @@ export default defineCommand({
     frequency: {
       value: 'F',
       help: "In the design's unit, or with its own, as in 9950MHz. The default is the centre of the passband.",
-      parse: (text) => quantity('frequency', text, positiveNumber),
+      parse: positiveFrequency,
     },
     power: { value: 'WATTS', help: 'The incident power. The default is 1.', parse: positiveNumber },
     port: {

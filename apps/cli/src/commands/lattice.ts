@@ -25,8 +25,8 @@ import {
   integerBetween,
   note,
   OUTPUT,
-  positiveNumber,
-  quantity,
+  positiveFrequency,
+  positiveLength,
   readDesign,
   UsageError,
   writeDesign,
@@ -126,8 +126,6 @@ function describe(before: Design, { design, guides }: Wired): string {
   return formatTable([['Section', 'Wires', 'Spacing', 'True cutoff', ...WIRE_MODELS], ...rows]);
 }
 
-const length = (text: string): InUnits => quantity('length', text, positiveNumber);
-
 export default defineCommand({
   operands: ['DESIGN'],
   description:
@@ -138,13 +136,13 @@ export default defineCommand({
     radius: {
       value: 'LENGTH',
       help: "The wires' radius, in the design's unit or its own, as in 80um.",
-      parse: length,
+      parse: positiveLength,
     },
-    spacing: { value: 'LENGTH', help: 'The distance between their centres.', parse: length },
+    spacing: { value: 'LENGTH', help: 'The distance between their centres.', parse: positiveLength },
     cutoff: {
       value: 'F',
       help: 'Find the spacing that puts cutoff at this frequency.',
-      parse: (text) => quantity('frequency', text, positiveNumber),
+      parse: positiveFrequency,
     },
     rows: {
       value: 'N',

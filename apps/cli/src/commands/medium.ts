@@ -11,7 +11,6 @@ import {
   propagationBands,
   quoteValue,
   sweepFrequencies,
-  toSI,
   unitsOf,
   wirePlasmaFrequency,
   type Design,
@@ -25,7 +24,7 @@ import {
   integerBetween,
   note,
   OUTPUT,
-  positiveNumber,
+  positiveLength,
   readDesign,
   UsageError,
   warn,
@@ -115,8 +114,8 @@ export default defineCommand({
     medium: { value: 'NAME', help: 'Which medium, where the design has several.' },
     width: {
       value: 'LENGTH',
-      help: "The guide's width, in the design's unit. The default is that of the first section that the medium fills.",
-      parse: positiveNumber,
+      help: "The guide's width, in the design's unit or its own, as in 0.9in. The default is that of the first section that the medium fills.",
+      parse: positiveLength,
     },
     mode: { value: 'M', help: 'The m of the TEm0 mode. The default is 1.', parse: integerBetween(1, 1000) },
     ...BAND_OPTIONS,
@@ -129,7 +128,7 @@ export default defineCommand({
     const name = chosenName(design, options.medium);
     const medium = name === undefined ? {} : design.media![name];
     const section = design.sections.find((candidate) => candidate.medium === name) ?? design.sections[0];
-    const width = options.width === undefined ? section.width : toSI(options.width, 'length', units);
+    const width = options.width?.(units) ?? section.width;
     const guide = { medium, width, mode: options.mode ?? 1 };
     const frequencies = sweepFrequencies(design.sweep);
     const filled = { ...design, sections: [{ width, length: width, medium: name }] };

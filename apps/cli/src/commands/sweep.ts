@@ -2,13 +2,16 @@ import {
   familyDesigns,
   filterFigures,
   formatFrequency,
+  fromSI,
   quantityOf,
   toSI,
   unitsOf,
   unitSymbol,
   withParameter,
   type Design,
+  type Quantity,
   type Simulation,
+  type Units,
 } from '@castellan/core';
 import { writeNetworkCsv, writeTouchstone } from '@castellan/io';
 import { mapInParallel } from '../parallel/pool';
@@ -17,13 +20,12 @@ import { touchstoneStyle } from '../results/network-text';
 import { decibelText } from '../results/summary';
 import {
   aboutFile,
-  anyNumber,
   defineCommand,
   formatTable,
   integerBetween,
-  listOf,
   note,
   OUTPUT,
+  quantityIn,
   readDesign,
   THREADS,
   TOLERANCE,
@@ -41,18 +43,26 @@ interface Member {
   readonly simulation: Simulation;
 }
 
-function valuesOf({
-  values,
-  from,
-  to,
-  count,
-}: {
-  values?: number[];
-  from?: number;
-  to?: number;
-  count?: number;
-}): number[] {
-  if (values && (from ?? to ?? count) === undefined) return [...new Set(values)];
+/** What a value measures follows from the parameter. It is given in the design's units. */
+type Typed<Value> = (kind: Quantity, units: Units) => Value;
+
+const parseValue =
+  (text: string): Typed<number> =>
+  (kind, units) =>
+    fromSI(quantityIn(text, kind, units), kind, units);
+const parseValues =
+  (text: string): Typed<number[]> =>
+  (kind, units) =>
+    text.split(',').map((item) => parseValue(item)(kind, units));
+
+function valuesOf(
+  options: { values?: Typed<number[]>; from?: Typed<number>; to?: Typed<number>; count?: number },
+  kind: Quantity,
+  units: Units,
+): number[] {
+  const { values, count } = options;
+  const [from, to] = [options.from?.(kind, units), options.to?.(kind, units)];
+  if (values && (from ?? to ?? count) === undefined) return [...new Set(values(kind, units))];
   if (values || from === undefined || to === undefined)
     throw new UsageError('give either --values, or --from and --to');
   const steps = (count ?? 5) - 1;
@@ -109,7 +119,7 @@ export default defineCommand({
   operands: ['DESIGN'],
   description:
     'Solves a design at several values of one dimension or material value, and writes the family of responses ' +
-    "as one CSV table. Values are in the design's units. Each member's filter figures go to standard error.",
+    "as one CSV table. Values are in the design's units unless they name their own. Each member's filter figures go to standard error.",
   options: {
     parameter: {
       value: 'PATH',
@@ -117,9 +127,9 @@ export default defineCommand({
       required: true,
       multiple: true,
     },
-    values: { value: 'LIST', help: 'The values, separated by commas.', parse: listOf(anyNumber) },
-    from: { value: 'VALUE', help: 'The first of evenly spaced values.', parse: anyNumber },
-    to: { value: 'VALUE', help: 'The last of them.', parse: anyNumber },
+    values: { value: 'LIST', help: 'The values, separated by commas.', parse: parseValues },
+    from: { value: 'VALUE', help: 'The first of evenly spaced values.', parse: parseValue },
+    to: { value: 'VALUE', help: 'The last of them.', parse: parseValue },
     count: {
       value: 'N',
       help: 'How many there are. The default is 5.',
@@ -140,22 +150,23 @@ export default defineCommand({
   ],
   async run({ operands: [path], options }) {
     const { parameter, output, touchstone, tolerance, threads } = options;
-    const values = valuesOf(options);
     const design = withBand(readDesign(path), options);
     const units = unitsOf(design);
+    // Unlike quantityOf, this suggests the nearest path for a misspelt one.
+    aboutFile(path, () => withParameter(design, parameter[0], 0));
+    const kind = quantityOf(parameter[0]);
+    const values = valuesOf(options, kind, units);
     const simulations = await aboutFile(path, () => {
-      // Unlike quantityOf, this suggests the nearest path for a misspelt one.
-      withParameter(design, parameter[0], 0);
       const variants = familyDesigns(
         design,
         parameter,
-        values.map((value) => toSI(value, quantityOf(parameter[0]), units)),
+        values.map((value) => toSI(value, kind, units)),
       );
       const inputs = variants.map((variant) => ({ design: variant, options: { tolerance } }));
       return mapInParallel('simulate', inputs, { threads, label: 'Solving' });
     });
     const members = simulations.map((simulation, i) => ({ value: values[i], simulation }));
-    const unit = unitSymbol(quantityOf(parameter[0]), units).replace('°', 'deg').replace('µ', 'u');
+    const unit = unitSymbol(kind, units).replace('°', 'deg').replace('µ', 'u');
     const heading = unit ? `${parameter[0]} (${unit})` : parameter[0];
     warnOnce(parameter[0], members);
     if (touchstone) {

@@ -3,6 +3,19 @@ import { nearestWord, quoteValue } from '@castellan/core';
 import type { Command, Invocation, Option } from './command';
 import { UsageError } from './failures';
 
+/** The unit that may follow a pure number, by the value's name in the help. */
+const UNITS: Readonly<Record<string, string>> = { DB: 'dB', WATTS: 'W', PERCENT: '%', OHMS: 'Ω' };
+
+function aboutOption<Result>(flag: string, text: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof UsageError
+      ? new UsageError(`${flag}: found ${quoteValue(text)}; ${error.message}`)
+      : error;
+  }
+}
+
 function valueOf(flag: string, option: Option, text: string | undefined): unknown {
   if (!option.value) {
     if (text !== undefined) throw new UsageError(`${flag} takes no value`);
@@ -11,13 +24,11 @@ function valueOf(flag: string, option: Option, text: string | undefined): unknow
   // A negative number is a value; another option is not.
   if (!text || /^--?[a-z]/i.test(text))
     throw new UsageError(`${flag} needs a value: ${flag} ${option.value}`);
-  try {
-    return option.parse ? option.parse(text) : text;
-  } catch (error) {
-    throw error instanceof UsageError
-      ? new UsageError(`${flag}: found ${quoteValue(text)}; ${error.message}`)
-      : error;
-  }
+  const unit = UNITS[option.value];
+  const value = aboutOption(flag, text, () => (option.parse ? option.parse(text, unit) : text));
+  return typeof value === 'function'
+    ? (...known: unknown[]) => aboutOption(flag, text, () => value(...known))
+    : value;
 }
 
 function checkOperands(names: readonly string[], operands: readonly string[]): void {

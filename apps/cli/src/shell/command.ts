@@ -5,8 +5,11 @@ export interface Option<Value = unknown> {
   readonly short?: string;
   /** The value's name in the help, such as FILE. An option without one is a switch. */
   readonly value?: string;
-  /** Turns the typed text into the value, or throws a `UsageError` that says what is expected. */
-  readonly parse?: (text: string) => Value;
+  /**
+   * Turns the typed text into the value, or throws a `UsageError` that says what is expected. `unit` is the one that
+   * the value's name implies, as DB does. A value that needs the design is a function, which may throw in the same way.
+   */
+  readonly parse?: (text: string, unit?: string) => Value;
   readonly required?: boolean;
   /** May be given several times, which makes its value a list. */
   readonly multiple?: boolean;

@@ -1,37 +1,12 @@
 /** Parsers for option values, and the options that several commands share. */
-import { formatChoices, formatCount } from '@castellan/core';
+import { formatChoices } from '@castellan/core';
 import type { Option } from './command';
 import { UsageError } from './failures';
 import { checkWritable } from './output';
+import { integerBetween, numberBetween } from './quantities';
 
 /** An intersection, because TypeScript cannot infer a command's options past a generic call that gives a plain function. */
 export type Parser<Value> = ((text: string) => Value) & object;
-
-/** Unlike `Number`, this takes no empty text, hexadecimal or Infinity. */
-export function anyNumber(text: string): number {
-  const value = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
-  if (!Number.isFinite(value)) throw new UsageError('expected a number such as 0.5 or 1e-4');
-  return value;
-}
-
-function numberWhere(holds: (value: number) => boolean, expected: string): Parser<number> {
-  return (text) => {
-    const value = anyNumber(text);
-    if (!holds(value)) throw new UsageError(`expected ${expected}`);
-    return value;
-  };
-}
-
-export const positiveNumber = numberWhere((value) => value > 0, 'a number greater than 0');
-
-export function numberBetween(min: number, max: number): Parser<number> {
-  return numberWhere((value) => value >= min && value <= max, `a number from ${min} to ${max}`);
-}
-
-export function integerBetween(min: number, max: number): Parser<number> {
-  const expected = `a whole number from ${formatCount(min)} to ${formatCount(max)}`;
-  return numberWhere((value) => Number.isInteger(value) && value >= min && value <= max, expected);
-}
 
 /** One of the given words, in either case. */
 export function oneOf<const Word extends string>(words: readonly Word[]): Parser<Word> {

@@ -1,29 +1,20 @@
 /** The flags that give a design a mask, or change the one that it has. */
 import { formatFrequency, unitsOf, type Design, type MaskLimit, type Units } from '@castellan/core';
 import { defaultMask } from '@castellan/synthesis';
-import { note, positiveNumber, quantity, UsageError, type InUnits } from '../shell';
-
-type Band = Pick<MaskLimit, 'start' | 'stop'>;
-
-function band(ends: readonly string[]): InUnits<Band> {
-  const frequencies = ends.map((end) => quantity('frequency', end, positiveNumber));
-  return (units) => {
-    const values = frequencies.map((frequency) => frequency(units));
-    return { start: Math.min(...values), stop: Math.max(...values) };
-  };
-}
-
-function parsePassband(text: string): InUnits<Band> {
-  const ends = text.split(':');
-  if (ends.length !== 2) throw new UsageError('expected START:STOP, such as 9.9:10.1');
-  return band(ends);
-}
+import {
+  bandEnds,
+  bandOf,
+  note,
+  partsOf,
+  positiveNumber,
+  UsageError,
+  type Band,
+  type InUnits,
+} from '../shell';
 
 function parseRejection(text: string): InUnits<MaskLimit> {
-  const parts = text.split(':');
-  if (parts.length < 2 || parts.length > 3)
-    throw new UsageError('expected FREQUENCY:DB or START:STOP:DB, such as 10.5:40 or 10.5:12:40');
-  const [max, where] = [-positiveNumber(parts.pop()!), band(parts)];
+  const parts = partsOf(text, [2, 3], 'FREQUENCY:DB or START:STOP:DB, such as 10.5:40 or 10.5:12:40');
+  const [max, where] = [-positiveNumber(parts.pop()!, 'dB'), bandOf(parts)];
   return (units) => ({ parameter: 'S21', ...where(units), max });
 }
 
@@ -31,7 +22,7 @@ export const MASK_OPTIONS = {
   passband: {
     value: 'START:STOP',
     help: "The band that must be matched, in place of the mask's.",
-    parse: parsePassband,
+    parse: (text: string) => bandOf(bandEnds(text)),
   },
   'return-loss': {
     value: 'DB',

@@ -1,7 +1,7 @@
 /** The flag that chooses what the optimiser may move. */
-import { getParameter, quantityOf, toSI, unitsOf, type Design, type Variable } from '@castellan/core';
+import { getParameter, quantityOf, unitsOf, type Design, type Variable } from '@castellan/core';
 import { defaultVariables } from '@castellan/synthesis';
-import { anyNumber, note, UsageError } from '../shell';
+import { note, partsOf, quantityIn, UsageError } from '../shell';
 
 type VariableFlag = (design: Design) => Variable;
 
@@ -10,16 +10,16 @@ const USUAL_RANGE = 0.2;
 
 function parseVariable(text: string): VariableFlag {
   const [paths, range, ...rest] = text.split('=');
-  const bounds = range?.split(':').map(anyNumber);
-  if (rest.length > 0 || (bounds && bounds.length !== 2))
-    throw new UsageError('expected PATH or PATH=MIN:MAX, such as sections[1].width,sections[9].width=10:11');
+  const expected = 'PATH or PATH=MIN:MAX, such as sections[1].width,sections[9].width=10:11';
+  if (rest.length > 0) throw new UsageError(`expected ${expected}`);
+  const bounds = range === undefined ? undefined : partsOf(range, [2], expected);
   const [parameter, ...linked] = paths.split(',').map((path) => path.trim());
   return (design) => {
     const value = getParameter(design, parameter);
     if (!bounds && value === 0)
-      throw new UsageError(`--vary ${parameter} needs bounds, as its value is 0: add =MIN:MAX`);
+      throw new UsageError(`${parameter} needs bounds, as its value is 0: add =MIN:MAX`);
     const ends = bounds
-      ? bounds.map((bound) => toSI(bound, quantityOf(parameter), unitsOf(design)))
+      ? bounds.map((bound) => quantityIn(bound, quantityOf(parameter), unitsOf(design)))
       : [1 - USUAL_RANGE, 1 + USUAL_RANGE].map((share) => Number((share * value).toPrecision(12)));
     return {
       parameter,

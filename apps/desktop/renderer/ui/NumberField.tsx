@@ -8,9 +8,9 @@ import {
   type PointerEvent,
   type ReactElement,
 } from 'react';
-import { fromSI, toSI, unitsOf, unitSymbol, type Quantity, type Units } from '@castellan/core';
+import { fromSI, parseQuantity, toSI, unitsOf, unitSymbol, type Quantity, type Units } from '@castellan/core';
 
-import { editableText, parseQuantity, stepFor, stepped } from './quantity';
+import { editableText, stepFor, stepped } from './quantity';
 import { useGesture } from './useGesture';
 
 /** Takes a value, or gives the reason why not. */
@@ -60,7 +60,7 @@ const speedOf = (event: KeyboardEvent | PointerEvent): number =>
   event.shiftKey ? 10 : event.altKey ? 0.1 : 1;
 
 /**
- * A number that can be typed with a unit, stepped with the arrow keys or dragged sideways. A refusal is shown
+ * A number that can be typed with a unit or as a sum, stepped with the arrow keys or dragged sideways. A refusal is shown
  * as a sibling, which the enclosing grid lays out on a line of its own.
  */
 export function NumberField(props: NumberFieldProps): ReactElement {

@@ -1,6 +1,7 @@
 export * from './design';
 export * from './goals';
 export * from './units';
+export * from './typed-quantity';
 export * from './specification';
 export * from './check';
 export { MOST_PROBLEMS } from './checks/report';
