@@ -18,6 +18,8 @@ export {
   type PartialNetwork,
 } from '@castellan/core';
 export {
+  joinMeasurements,
+  loadMeasurement,
   readMeasurement,
   writeNetworkCsv,
   writeTouchstone,

@@ -1,4 +1,6 @@
-import { formatCount, InputError, LIMITS } from '@castellan/core';
+import { formatChoices, formatCount, InputError, LIMITS, quoteValue } from '@castellan/core';
+import { CODE_PAGES, guessCodePage } from './code-pages';
+import type { ReadingProblem } from './remedy';
 
 /** Windows-1252 differs from Latin-1 only in bytes 0x80 to 0x9F. Some Node versions decode it as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
@@ -17,24 +19,73 @@ function markedEncoding([a, b, c, d]: Uint8Array): string | undefined {
   return a === 0xef && b === 0xbb && c === 0xbf ? 'utf-8' : undefined;
 }
 
-function decodeUnmarked(bytes: Uint8Array): string {
+/** The standard name of an encoding, which may also be given as Windows does, as in cp1251 or cp936. */
+export function encodingNamed(name: string): string | undefined {
+  const label = { cp932: 'shift_jis', cp936: 'gbk', cp949: 'euc-kr', cp950: 'big5' }[name.toLowerCase()];
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return new TextDecoder(label ?? name).encoding;
   } catch {
-    const text = new TextDecoder('windows-1252').decode(bytes);
-    return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
+    return undefined;
   }
 }
 
-/** A file's text: by its byte-order mark, or else as strict UTF-8, or else as Windows-1252. Line ends are kept. */
-export function decodeText(bytes: Uint8Array): string {
+function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    if (encoding !== 'windows-1252') return text;
+    return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
+  } catch {
+    return undefined;
+  }
+}
+
+function encodingProblem(message: string, likely: readonly string[] = []): ReadingProblem {
+  const choices = [...new Set([...likely, ...Object.keys(CODE_PAGES)])];
+  return { place: '', message, remedy: 'encoding', choices };
+}
+
+export interface DecodedText {
+  readonly text: string;
+  /** Set if the encoding could not be told. The text's ASCII is then right, and the rest may be garbled. */
+  readonly doubt?: ReadingProblem;
+}
+
+function decodeLegacy(bytes: Uint8Array, given?: string): DecodedText {
+  if (given !== undefined) {
+    const encoding = encodingNamed(given);
+    const text = encoding && decodeStrictly(bytes, encoding);
+    if (text !== undefined) return { text };
+    const cause = encoding ? 'is not the encoding of this text' : 'is not a known encoding';
+    throw new InputError(encodingProblem(`${quoteValue(given)} ${cause}.`));
+  }
+  const { certain, likely } = guessCodePage(bytes);
+  const text = certain && decodeStrictly(bytes, certain);
+  if (text !== undefined) return { text };
+  const guess = likely.length ? ` It may be ${formatChoices(likely)}.` : '';
+  const message = `the text is not UTF-8, and its encoding cannot be told for sure.${guess}`;
+  return { text: decodeStrictly(bytes, 'windows-1252')!, doubt: encodingProblem(message, likely) };
+}
+
+/** As `decodeText`, for a reader that can do without the characters that are in doubt. */
+export function decodeLeniently(bytes: Uint8Array, encoding?: string): DecodedText {
   assertFileSize(bytes.length);
-  const encoding = markedEncoding(bytes);
-  const decoded = encoding ? new TextDecoder(encoding).decode(bytes) : decodeUnmarked(bytes);
+  const marked = markedEncoding(bytes);
+  const unicode = marked ? new TextDecoder(marked).decode(bytes) : decodeStrictly(bytes, 'utf-8');
+  const { text: padded, doubt } = unicode === undefined ? decodeLegacy(bytes, encoding) : { text: unicode };
   // Instruments pad files with zero bytes, and DOS programs end them with Ctrl-Z.
-  let end = decoded.length;
-  while (end && '\0\x1a'.includes(decoded[end - 1])) end--;
-  const text = decoded.slice(0, end);
-  if (!text.includes('\0')) return text;
-  throw new InputError({ place: '', message: 'this is not a text file in UTF-8, UTF-16 or Windows-1252' });
+  let end = padded.length;
+  while (end && '\0\x1a'.includes(padded[end - 1])) end--;
+  const text = padded.slice(0, end);
+  if (text.includes('\0')) throw new InputError({ place: '', message: 'this is not a text file' });
+  return { text, doubt };
+}
+
+/**
+ * A file's text, with its line ends kept. Unicode is recognised. Other text is in the `encoding` given, or else in the
+ * one code page in which it reads as words. If there is no such one, it throws an `InputError`.
+ */
+export function decodeText(bytes: Uint8Array, { encoding }: { readonly encoding?: string } = {}): string {
+  const { text, doubt } = decodeLeniently(bytes, encoding);
+  if (doubt) throw new InputError(doubt);
+  return text;
 }

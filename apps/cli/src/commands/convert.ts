@@ -50,10 +50,23 @@ function warnOfGaps(measurement: Measurement, format: Format): void {
     warn('CSV has no place for the noise data, so they are left out.');
 }
 
+/** Many programs take the first of version 1's references for every port, so version 2 is the default for unequal ones. */
+function touchstoneVersion({ references }: Measurement, format: Format, isAsked: boolean): 1 | 2 {
+  if (format === 'touchstone2') return 2;
+  if (references.every((ohms) => ohms === references[0])) return 1;
+  const cause = `the ports' references differ (${references.join(', ')} ohms)`;
+  if (isAsked)
+    warn(
+      `${cause}, and some programs, scikit-rf among them, read only the first in Touchstone 1. Use --format touchstone2.`,
+    );
+  else warn(`${cause}, so Touchstone 2 is written. --format touchstone gives version 1.`);
+  return isAsked ? 1 : 2;
+}
+
 export default defineCommand({
   operands: ['MEASUREMENT'],
   description:
-    "Reads Touchstone 1 or 2, CITIfile or CSV, recognised by content, and writes it as S-parameters in the file's own reference.",
+    "Reads Touchstone 1 or 2, CITIfile, MDIF, a table or an .xlsx workbook, recognised by content, and writes it as S-parameters in the file's own reference.",
   options: {
     output: OUTPUT,
     format: {
@@ -77,7 +90,8 @@ export default defineCommand({
   examples: [
     'castellan convert filter.cti -o filter.s2p',
     'castellan convert diplexer.s3p --ports 1,3 -o branch.csv',
-    'castellan convert filter.s2p --json',
+    'castellan convert s11.csv --join s21.csv -o filter.s2p',
+    'castellan convert report.csv --sweep gap=5mm --json',
   ],
   async run({ operands: [path], options }) {
     const { output, json } = options;
@@ -90,7 +104,7 @@ export default defineCommand({
       throw new UsageError(
         'JSON always holds hertz and real and imaginary parts; leave out --numbers and --frequency-unit',
       );
-    const measurement = readMeasurementFile(path, options);
+    const measurement = await readMeasurementFile(path, options);
     const { ports } = measurement;
     if (namedPorts && namedPorts !== ports)
       throw new UsageError(
@@ -104,7 +118,7 @@ export default defineCommand({
       if (format === 'csv') return writeNetworkCsv(measurement, style);
       return writeTouchstone(measurement, {
         ...style,
-        version: format === 'touchstone' ? 1 : 2,
+        version: touchstoneVersion(measurement, format, options.format !== undefined),
         comments: measurement.comments,
       });
     });

@@ -1,4 +1,5 @@
 /** How a command declares its arguments. Parsing and help both follow from the declaration. */
+import { ENCODING } from './input';
 
 export interface Option<Value = unknown> {
   readonly help: string;
@@ -47,7 +48,8 @@ export type CommandTable = Readonly<
   Record<string, { readonly summary: string; readonly load: () => Promise<{ default: Command }> }>
 >;
 
-/** Gives `run` the types of the declared options. */
+/** Gives `run` the types of the declared options, and adds the option of every command that reads files. */
 export function defineCommand<const O extends Options>(command: Command<O>): Command {
-  return command as unknown as Command;
+  const options = { ...command.options, ...(command.operands.length > 0 && { encoding: ENCODING }) };
+  return { ...command, options } as unknown as Command;
 }

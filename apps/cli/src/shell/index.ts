@@ -1,6 +1,6 @@
 /** What a command is written with. */
 export { defineCommand, type Option } from './command';
-export { causeOf, Failure, UsageError } from './failures';
+export { causeOf, Failure, problemText, UsageError } from './failures';
 export * from './input';
 export * from './interrupt';
 export * from './options';

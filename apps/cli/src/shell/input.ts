@@ -1,7 +1,14 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { InputError, type Design } from '@castellan/core';
-import { assertFileSize, decodeText, parseDesign, serializeDesign } from '@castellan/io';
-import { causeOf } from './failures';
+import {
+  assertFileSize,
+  decodeText,
+  encodingNamed,
+  isWorkbook,
+  parseDesign,
+  serializeDesign,
+} from '@castellan/io';
+import { causeOf, UsageError } from './failures';
 import { protectInput, writeResult } from './output';
 
 /** Runs `work`, and puts the file's name on any `InputError` that it throws or rejects with. */
@@ -34,13 +41,32 @@ function readAll(descriptor: number, { size }: Stats): Buffer {
   }
 }
 
+let encoding: string | undefined;
+
+/** Every command that reads a file has this option. It holds for all of the command's files that are not Unicode. */
+export const ENCODING = {
+  value: 'NAME',
+  help: 'The encoding of text that is not Unicode, such as gbk, shift_jis, euc-kr or windows-1251. The default is to recognise it.',
+  parse: (name: string): string => {
+    encoding = encodingNamed(name);
+    if (!encoding)
+      throw new UsageError('expected an encoding such as gbk, shift_jis, euc-kr or windows-1251');
+    return encoding;
+  },
+} as const;
+
+/** Text in the encoding that was given becomes UTF-8, so that no reader need know of the option. */
+function inUnicode(bytes: Buffer): Buffer {
+  return encoding && !isWorkbook(bytes) ? Buffer.from(decodeText(bytes, { encoding })) : bytes;
+}
+
 function readBytes(path: string, holdsDesign: boolean): Buffer {
   let descriptor = 0;
   try {
     if (path !== '-') descriptor = openSync(path, 'r');
     const facts = fstatSync(descriptor);
     protectInput(facts, holdsDesign);
-    return readAll(descriptor, facts);
+    return inUnicode(readAll(descriptor, facts));
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError({ place: '', message: `cannot be read: ${causeOf(error)}` });

@@ -29,13 +29,15 @@ export interface NoisePoint {
 /** A network as read from an instrument's or a simulator's file. */
 export interface Measurement extends PartialNetwork {
   readonly coverage: readonly Coverage[];
-  readonly format: 'Touchstone 1' | 'Touchstone 2' | 'CITIfile' | 'CSV';
+  readonly format: 'Touchstone 1' | 'Touchstone 2' | 'CITIfile' | 'MDIF' | 'CSV';
   /** Each port's reference in ohms as the file names it. For waveguide it is nominal, and is never applied. */
   readonly references: readonly number[];
   /** Noise parameters, with the resistance in ohms that their source reflection refers to. */
   readonly noise?: { readonly reference: number; readonly points: readonly NoisePoint[] };
   /** The comments at the head of the file, which often say where the data came from. */
   readonly comments?: readonly string[];
+  /** For a one-port file that says it holds another parameter than the S11 that it is read as: that one, as `S21`. */
+  readonly claims?: string;
   /** What was odd about the file, and what was done about it. */
   readonly warnings: readonly Problem[];
 }

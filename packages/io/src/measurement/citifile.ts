@@ -3,12 +3,14 @@ import { quoteValue, type Measurement, type Problem } from '@castellan/core';
 import { errorAt, Lines, warn } from './lines';
 import type { NumberFormat } from './notation';
 import { NumberList, numberOf } from './numbers';
-import { assertWithinLimit } from './points';
+import { assertWithinLimit, storePair } from './points';
+import { assertFewSweeps, sweepsOf, type Member, type Sweep, type Variables } from './sweeps';
 import { measurementOfTraces, type Trace } from './traces';
 
 const FORMATS = new Map<string, { format: NumberFormat; width: number }>([
   ['RI', { format: 'RI', width: 2 }],
   ['MAGANGLE', { format: 'MA', width: 2 }],
+  ['MA', { format: 'MA', width: 2 }],
   ['DBANGLE', { format: 'DB', width: 2 }],
   ['MAG', { format: 'MA', width: 1 }],
   ['DB', { format: 'DB', width: 1 }],
@@ -18,6 +20,8 @@ const FORMATS = new Map<string, { format: NumberFormat; width: number }>([
 const MOST_STATEMENTS = 5000;
 
 interface Package {
+  /** Its name and its constants. */
+  readonly settings: [string, string][];
   readonly variables: { name: string; count: number; line: number; values?: Float64Array }[];
   readonly arrays: { name: string; format: string; line: number; block?: Block }[];
 }
@@ -77,10 +81,13 @@ function readSegments(lines: Lines): Float64Array {
   return frequencies.values;
 }
 
-function readStatement(lines: Lines, { variables, arrays }: Package, warnings: Problem[]): void {
+function readStatement(lines: Lines, { settings, variables, arrays }: Package, warnings: Problem[]): void {
   const [word, ...rest] = lines.text.toUpperCase().split(/\s+/);
   const line = lines.number;
-  if (word === 'VAR') variables.push({ name: rest[0] ?? '', count: Number(rest[2]), line });
+  const [, name = '', ...value] = lines.text.split(/\s+/);
+  if (word === 'NAME') settings.push(['package', [name, ...value].join(' ')]);
+  else if (word === 'CONSTANT') settings.push([name, value.join(' ')]);
+  else if (word === 'VAR') variables.push({ name, count: Number(rest[2]), line });
   else if (word === 'DATA')
     arrays.push({ name: rest.slice(0, -1).join(''), format: rest.at(-1) ?? '', line });
   else if (word === 'VAR_LIST_BEGIN' || word === 'SEG_LIST_BEGIN') {
@@ -99,73 +106,118 @@ function readStatement(lines: Lines, { variables, arrays }: Package, warnings: P
       );
     array.block = readBlock(lines, 'END', known.width);
   } else if (!/^[A-Z]/.test(word)) throw lines.error(`${quoteValue(lines.text)} is outside any block.`);
-  else if (word !== 'NAME' && word !== 'CONSTANT')
-    warn(warnings, line, `${quoteValue(lines.text)} is skipped.`);
-  if (variables.length + arrays.length > MOST_STATEMENTS)
+  else warn(warnings, line, `${quoteValue(lines.text)} is skipped.`);
+  if (settings.length + variables.length + arrays.length > MOST_STATEMENTS)
     throw lines.error('there are too many VAR and DATA lines.');
 }
 
-function frequenciesOf({ variables }: Package, line: number): Float64Array {
-  const sweep = variables.find(({ name }) => name.startsWith('FREQ'));
-  if (!sweep?.values?.length) throw errorAt(sweep?.line ?? line, 'the file does not list its frequencies.');
-  const other = variables.find((variable) => variable !== sweep && variable.count !== 1);
-  if (other)
-    throw errorAt(
-      other.line,
-      `${quoteValue(other.name)} is swept as well as frequency. Save one sweep a file.`,
-    );
-  if (sweep.values.length !== sweep.count)
-    throw errorAt(
-      sweep.line,
-      `VAR declares ${sweep.count} frequencies, but ${sweep.values.length} are listed.`,
-    );
-  return sweep.values;
+/** The rows of a package's blocks that belong to one sweep of frequency. */
+interface Slice {
+  readonly variables: Variables;
+  readonly frequencies: Float64Array;
+  readonly rows: readonly number[];
 }
 
-function tracesOf(contents: Package, lastLine: number): Trace[] {
-  return contents.arrays.flatMap(({ name, format, line, block }) => {
+/** The rows run through the variables as nested loops, with the last one innermost. */
+function slicesOf(
+  { settings, variables }: Package,
+  { name, line, block }: Package['arrays'][number],
+): Slice[] {
+  const sweep = variables.find((variable) => /^freq/i.test(variable.name));
+  const frequencies = sweep?.values;
+  if (!frequencies?.length) throw errorAt(sweep?.line ?? line, 'the file does not list its frequencies.');
+  for (const variable of variables) {
+    const listed = variable.values?.length ?? 1;
+    if (listed !== variable.count)
+      throw errorAt(
+        variable.line,
+        `VAR declares ${variable.count} values of ${quoteValue(variable.name)}, but ${variable.values?.length ?? 0} are listed.`,
+      );
+  }
+  const total = variables.reduce((product, { count }) => product * count, 1);
+  if (block!.lines.length !== total)
+    throw errorAt(
+      block!.lines.at(-1) ?? line,
+      `${name} has ${block!.lines.length} points where ${total} belong.`,
+    );
+  assertFewSweeps(total / frequencies.length, line);
+  let slices = [{ variables: settings as Variables, start: 0 }];
+  let [stride, step] = [total, 1];
+  for (const variable of variables) {
+    stride /= variable.count;
+    if (variable === sweep) step = stride;
+    else if (variable.values)
+      slices = slices.flatMap((outer) =>
+        Array.from(variable.values!, (value, i) => ({
+          variables: [...outer.variables, [variable.name, String(value)] as const],
+          start: outer.start + i * stride,
+        })),
+      );
+  }
+  return slices.map(({ start, ...slice }) => ({
+    ...slice,
+    frequencies,
+    rows: Array.from(frequencies, (_, i) => start + i * step),
+  }));
+}
+
+/** One sweep of one S-parameter, with the references that its package gives. */
+type CitiTrace = Trace & Member & { readonly ohmsAt: (port: number) => number | undefined };
+
+/** A port's reference, if it is the same resistance throughout the sweep. */
+function referenceOf({ arrays }: Package, port: number, rows: readonly number[]): number | undefined {
+  const { block, format = '' } = arrays.find(({ name }) => name === `PORTZ[${port}]`) ?? {};
+  const [first, second] = block?.columns ?? [];
+  if (!first || rows.some((row) => first[row] !== first[rows[0]])) return undefined;
+  const ohms = new Float64Array(2);
+  storePair(ohms, 0, first[rows[0]], second?.[rows[0]] ?? 0, FORMATS.get(format)!.format);
+  // Decibels are saved to nine digits or so, which leaves 50 Ω a little off.
+  const resistance = format.startsWith('DB') ? Number(ohms[0].toPrecision(7)) : ohms[0];
+  return resistance > 0 && resistance < Infinity ? resistance : undefined;
+}
+
+function tracesOf(contents: Package, lastLine: number): CitiTrace[] {
+  return contents.arrays.flatMap((array) => {
+    const { name, format, line, block } = array;
     if (!block)
       throw errorAt(lastLine, `the file ends before the data of ${quoteValue(name)}: it is cut off.`);
     const ports = /^S\[([1-9]\d{0,2}),([1-9]\d{0,2})\]$/.exec(name) ?? /^S([1-9])([1-9])$/.exec(name);
     if (!ports) return [];
-    const frequencies = frequenciesOf(contents, line);
-    if (block.lines.length !== frequencies.length)
-      throw errorAt(
-        block.lines.at(-1) ?? line,
-        `${name} has ${block.lines.length} points for ${frequencies.length} frequencies.`,
-      );
-    const [first, second] = block.columns;
     const [row, column] = [Number(ports[1]), Number(ports[2])];
-    return {
-      row,
-      column,
-      format: FORMATS.get(format)!.format,
-      first,
-      second,
-      frequencies,
-      line,
-      lines: block.lines,
-    };
+    return slicesOf(contents, array).map(({ variables, frequencies, rows }) => {
+      const [first, second] = block.columns.map((values) => Float64Array.from(rows, (i) => values[i]));
+      return {
+        row,
+        column,
+        format: FORMATS.get(format)!.format,
+        first,
+        second,
+        frequencies,
+        line,
+        lines: rows.map((i) => block.lines[i]),
+        slot: `${row},${column}`,
+        title: name,
+        variables,
+        ohmsAt: (port: number) => referenceOf(contents, port, rows),
+      };
+    });
   });
 }
 
-export function readCitifile(text: string): Measurement {
+export function readCitifile(text: string): Sweep[] {
   const lines = new Lines(text);
   const warnings: Problem[] = [];
   const packages: Package[] = [];
   while (lines.next()) {
     if (packages.length > MOST_STATEMENTS) throw lines.error('there are too many packages.');
-    if (/^CITIFILE\b/i.test(lines.text)) packages.push({ variables: [], arrays: [] });
+    if (/^CITIFILE\b/i.test(lines.text)) packages.push({ settings: [], variables: [], arrays: [] });
     else if (packages.length && !isComment(lines.text)) readStatement(lines, packages.at(-1)!, warnings);
   }
-  const traces = packages.flatMap((contents) => tracesOf(contents, lines.number));
-  if (!traces.length) throw lines.error('no DATA line names an S-parameter, as in "DATA S[2,1] RI".');
-  const measurement = measurementOfTraces(traces, 'CITIfile', warnings);
-  const references = measurement.references.map((nominal, port) => {
-    const ohms = packages[0].arrays.find(({ name }) => name === `PORTZ[${port + 1}]`)?.block?.columns[0];
-    return ohms && ohms[0] > 0 && ohms[0] < Infinity && ohms.every((value) => value === ohms[0])
-      ? ohms[0]
-      : nominal;
+  const all = packages.flatMap((contents) => tracesOf(contents, lines.number));
+  if (!all.length) throw lines.error('no DATA line names an S-parameter, as in "DATA S[2,1] RI".');
+  return sweepsOf(all, warnings, (traces): Measurement => {
+    const measurement = measurementOfTraces(traces, 'CITIfile', warnings);
+    const references = measurement.references.map((nominal, i) => traces[0].ohmsAt(i + 1) ?? nominal);
+    return { ...measurement, references };
   });
-  return { ...measurement, references };
 }

@@ -1,5 +1,6 @@
 /** Walking a text line by line, and saying where something is wrong. */
 import { InputError, quoteValue, type Problem } from '@castellan/core';
+import type { ReadingProblem, Remedy } from '../remedy';
 import { numberOf } from './numbers';
 
 /** No header or row of data is longer. Pattern matching is kept away from lines that are. */
@@ -18,17 +19,18 @@ export class TextBudget {
   }
 }
 
-function problemAt(line: number, message: string): Problem {
-  return { place: line ? `line ${line}` : '', message };
+export function problemAt(line: number, message: string, remedy?: Remedy): ReadingProblem {
+  return { place: line ? `line ${line}` : '', message, ...(remedy && { remedy }) };
 }
 
-export function errorAt(line: number, message: string): InputError {
-  return new InputError(problemAt(line, message));
+export function errorAt(line: number, message: string, remedy?: Remedy): InputError {
+  return new InputError(problemAt(line, message, remedy));
 }
 
-/** Adds a warning, unless the file has already drawn more than anyone would read. */
-export function warn(warnings: Problem[], line: number, message: string): void {
-  if (warnings.length < 20) warnings.push(problemAt(line, message));
+/** Adds a warning, unless the file has already drawn it, or more than anyone would read. */
+export function warn(warnings: Problem[], line: number, message: string, remedy?: Remedy): void {
+  if (warnings.length < 20 && !warnings.some((known) => known.message === message))
+    warnings.push(problemAt(line, message, remedy));
 }
 
 /** A cursor over the lines of a text whose lines end in LF. */

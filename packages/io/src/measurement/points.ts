@@ -133,3 +133,27 @@ export function findGaps(network: Network, declared: ReadonlyMap<string, Coverag
   });
   return coverage;
 }
+
+/** Squared magnitudes: 0.1 dB is more than a calibrated analyser errs by, and 6 dB more than an uncalibrated one. */
+const [SLIGHT_GAIN, GREAT_GAIN] = [10 ** 0.01, 10 ** 0.6];
+
+/** A loss typed as positive decibels reads as a gain, which no filter has. */
+export function warnOfGain({ ports, frequencies, s }: Network, warnings: Problem[]): void {
+  for (let entry = 0; entry < ports * ports; entry++) {
+    let [peak, gains] = [0, 0];
+    for (let at = 2 * entry; at < s.length; at += 2 * ports * ports) {
+      const power = s[at] * s[at] + s[at + 1] * s[at + 1];
+      if (power >= 1) gains++;
+      if (power > peak) peak = power;
+    }
+    if (peak < (gains < 0.9 * frequencies.length ? GREAT_GAIN : SLIGHT_GAIN)) continue;
+    const name = parameterName(Math.floor(entry / ports) + 1, (entry % ports) + 1);
+    const gain = `${name} shows a gain of up to ${(10 * Math.log10(peak)).toFixed(1)} dB, which no filter has`;
+    warn(
+      warnings,
+      0,
+      `${gain}. If these are losses typed as positive dB, name the column "${name} loss".`,
+      'columns',
+    );
+  }
+}

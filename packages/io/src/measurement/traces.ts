@@ -1,8 +1,8 @@
-/** Formats that list S-parameters one by one, by name: CITIfile and CSV. */
+/** Formats that list S-parameters one by one, by name: CITIfile, MDIF and CSV. */
 import { parameterName, type Coverage, type Measurement, type Problem } from '@castellan/core';
 import { errorAt } from './lines';
 import type { NumberFormat } from './notation';
-import { assertWithinLimit, findGaps, risingNetwork, storePair } from './points';
+import { assertWithinLimit, findGaps, risingNetwork, storePair, warnOfGain, type FilePoints } from './points';
 
 export interface Trace {
   /** Counted from 1. */
@@ -22,10 +22,12 @@ export function sameFrequencies(a: Float64Array, b: Float64Array): boolean {
   return a.length === b.length && a.every((frequency, i) => frequency === b[i]);
 }
 
+/** `toScattering` is for traces of another kind of parameter, and converts them in place. */
 export function measurementOfTraces(
   traces: readonly Trace[],
   format: Measurement['format'],
   warnings: Problem[],
+  toScattering?: (points: FilePoints) => void,
 ): Measurement {
   const { frequencies, lines, line } = traces[0];
   const ports = traces.reduce((most, { row, column }) => Math.max(most, row, column), 1);
@@ -44,6 +46,7 @@ export function measurementOfTraces(
       throw errorAt(
         trace.line,
         `${name} has other frequencies than the data of line ${line}. Save one sweep a file.`,
+        'columns',
       );
     given.set(entry, trace);
     first.forEach((value, point) => {
@@ -51,11 +54,16 @@ export function measurementOfTraces(
         throw errorAt(
           trace.lines[point],
           `${name} has a magnitude of ${value}. If that is in dB, its heading must say so.`,
+          'columns',
         );
       storePair(s, 2 * (point * ports * ports + entry), value, second?.[point] ?? 0, trace.format);
     });
   }
+  if (toScattering && (given.size < ports * ports || traces.some(({ second }) => !second)))
+    throw errorAt(line, 'only a whole complex matrix can be turned into S-parameters. Export those.');
+  toScattering?.({ ports, frequencies, s, lines });
   const network = risingNetwork({ ports, frequencies, s, lines }, warnings);
+  warnOfGain(network, warnings);
   const coverage = findGaps(network).map((found, entry): Coverage => {
     if (!given.has(entry) || found === 'none') return 'none';
     return given.get(entry)!.second ? found : 'magnitude';

@@ -35,13 +35,22 @@ describe('CITIfile', () => {
     expect(read(text)).toMatchObject({ coverage: ['magnitude'], references: [75] });
   });
 
+  it('reads a reference that is given in decibels', () => {
+    const text = `${HEAD}DATA S[1,1] DB\nDATA PortZ[1] DBANGLE\n${LIST}BEGIN\n-20\n-40\nEND\nBEGIN\n${'33.9794001,0\n'.repeat(2)}END\n`;
+    expect(read(text).references).toEqual([50]);
+  });
+
   it.each([
     ['a cut block', CLEAN.slice(0, -4), /line 17: .*no END/],
     ['a missing block', CLEAN.replace(S21, ''), /line 14: .*ends before the data/],
     ['a lost row', CLEAN.replace('0.3,0.4\n', ''), /line 12: S\[1,2\] has 1 points/],
     ['half a pair', CLEAN.replace(',0.4', ''), /line 13: there are 1 numbers/],
     ['no frequencies', CLEAN.replace(LIST, ''), /line 4: .*does not list its frequencies/],
-    ['a second swept variable', CLEAN.replace('DATA S', 'VAR W MAG 3\nDATA S'), /line 5: "W" is swept/],
+    [
+      'a variable with no values',
+      CLEAN.replace('DATA S', 'VAR W MAG 3\nDATA S'),
+      /line 5: .*3 values of "W"/,
+    ],
     ['an unknown format', CLEAN.replace('DBANGLE', 'POLAR'), /line 6: "POLAR"/],
     ['an absurd segment', CLEAN.replace(LIST, 'SEG_LIST_BEGIN\nSEG 1 2 1E12\nSEG_LIST_END\n'), /line 8: /],
   ])('refuses %s', (_, content, message) => {

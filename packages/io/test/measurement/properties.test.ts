@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { writeNetworkCsv, writeTouchstone } from '../../src/measurement';
 import { numberOf } from '../../src/measurement/numbers';
+import { FAMILIES, LAYOUTS } from './layouts';
 import { expectSameNetwork, read } from './support';
 
 const RUNS = { seed: 5, numRuns: 200 };
@@ -42,24 +43,43 @@ function citifileOf({ ports, frequencies, s }) {
   ].join('\n');
 }
 
+function mdifOf({ ports, frequencies, s }) {
+  const size = ports * ports;
+  const names = Array.from(
+    { length: size },
+    (_, i) => `S[${Math.floor(i / ports) + 1},${(i % ports) + 1}](complex)`,
+  );
+  const points = Array.from(
+    frequencies,
+    (hertz, i) => `${hertz} ${s.slice(2 * i * size, 2 * (i + 1) * size).join(' ')}`,
+  );
+  return `BEGIN SP\n% freq(real) ${names.join(' ')}\n${points.join('\n')}\nEND`;
+}
+
+const layouts = fc.constantFrom(
+  ...LAYOUTS.map(([, text, , name = '']) => ({ text, name })),
+  ...FAMILIES.map(([, text]) => ({ text, name: '', sweep: 2 })),
+);
+
 const files = fc
-  .tuple(networks, options, fc.constantFrom(writeTouchstone, writeNetworkCsv, citifileOf))
+  .tuple(networks, options, fc.constantFrom(writeTouchstone, writeNetworkCsv, citifileOf, mdifOf))
   .map(([network, chosen, write]) => ({
     network,
     text: write(network, chosen),
     name: `a.s${network.ports}p`,
   }));
 
-function resultOrLocatedError(text, name) {
+function resultOrLocatedError(text, name, sweep = undefined) {
   try {
-    const network = read(text, name);
+    const network = read(text, name, { sweep });
     expect(network.s.length).toBe(2 * network.ports ** 2 * network.frequencies.length);
     expect(network.s.every(Number.isFinite)).toBe(true);
     expect(network.frequencies.every((f, i, all) => i === 0 || f > all[i - 1])).toBe(true);
     return network;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    expect(error.message).toMatch(/^line \d+: |empty/);
+    expect(error.message).toMatch(/^line \d+: |empty|one sweep/);
+    if (text.trim()) expect(error.problems[0]).toHaveProperty('remedy');
     return undefined;
   }
 }
@@ -118,20 +138,39 @@ describe('writing then reading', () => {
 });
 
 describe('a damaged file', () => {
-  it('gives a network or a located error when mutated', () => {
+  it('gives a network or a located error with a way out when mutated', () => {
     const junk = fc.oneof(
-      fc.constantFrom('', '\n', ' ', ',', ';', '#', '!', '[', '"', '(', 'e', '-', '9e999', 'END'),
+      fc.constantFrom(
+        '',
+        '\n',
+        ' ',
+        ',',
+        ';',
+        '#',
+        '!',
+        '[',
+        '"',
+        '(',
+        'e',
+        '-',
+        '9e999',
+        'END',
+        '%',
+        '/',
+        '=',
+        '\t',
+      ),
       fc.string(),
     );
     const edits = fc.array(fc.tuple(fc.nat(5000), fc.nat(30), junk), { minLength: 1, maxLength: 3 });
     fc.assert(
-      fc.property(files, edits, fc.boolean(), ({ text, name }, changes, named) => {
+      fc.property(fc.oneof(files, layouts), edits, fc.boolean(), ({ text, name, sweep }, changes, named) => {
         for (const [at, length, insert] of changes)
           text =
             text.slice(0, at % (text.length + 1)) + insert + text.slice((at % (text.length + 1)) + length);
-        resultOrLocatedError(text, named ? name : '');
+        resultOrLocatedError(text, named ? name : '', sweep);
       }),
-      { ...RUNS, numRuns: 1500 },
+      { ...RUNS, numRuns: 3000 },
     );
   });
 

@@ -1,6 +1,7 @@
-import { InputError, sParameter } from '@castellan/core';
+import { coverageOf, InputError, sParameter } from '@castellan/core';
 import { expect } from 'vitest';
-import { readMeasurement } from '../../src/measurement';
+import { measuredParameters, readMeasurement } from '../../src/measurement';
+import { POINTS } from './layouts';
 
 export const read = (content, name = '', more = {}) => readMeasurement({ name, content, ...more });
 
@@ -29,3 +30,27 @@ export function refusal(content, name = '', more = {}) {
 
 export const warningsOf = ({ warnings }) =>
   warnings.map(({ place, message }) => `${place}: ${message}`).join('\n');
+
+/** The first problem of the refusal, with its remedy. */
+export function problemOf(content, more = {}) {
+  try {
+    read(content, '', more);
+  } catch (error) {
+    return (error as InputError).problems[0];
+  }
+  throw new Error('The file was accepted.');
+}
+
+/** That a network holds just these parameters of the layouts' two-port. Those between bars have no phase. */
+export function expectHolds(network, parameters) {
+  expect([...network.frequencies]).toEqual(POINTS.map(({ hz }) => hz));
+  const found = measuredParameters(network).map((name) => {
+    const [row, column] = [Number(name[1]), Number(name[2])];
+    const hasPhase = coverageOf(network, row, column) === 'complex';
+    POINTS.forEach(({ [name]: { re, im, mag } }, i) =>
+      expectValue(network, i, row, column, hasPhase ? re : mag, hasPhase ? im : 0),
+    );
+    return hasPhase ? name : `|${name}|`;
+  });
+  expect(found.join(' ')).toBe(parameters);
+}

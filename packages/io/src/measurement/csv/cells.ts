@@ -32,11 +32,42 @@ export function splitCells(text: string, delimiter: Delimiter): string[] {
 }
 
 /** Headings are split as cells are, but a unit in brackets after a space stays with its name. */
-export function splitHeadings(text: string, delimiter: Delimiter): string[] {
+export function splitHeadings(line: string, delimiter: Delimiter): string[] {
+  // COMSOL describes a column in words, whose commas and spaces it does not always quote.
+  const text = line.replace(
+    /S-parameter,( dB,)? (\d\d) component/gi,
+    (_, dB, ports) => `S${ports}${dB ? 'dB' : ''}`,
+  );
   return splitCells(
     delimiter === ' ' ? text.replace(/\s+/g, ' ').replace(/ (?=[([])/g, '') : text,
     delimiter,
   );
+}
+
+/** A row's cells. Between spaces, a frequency keeps its unit and a complex number its halves. */
+export function rowCells(text: string, delimiter: Delimiter): string[] {
+  if (!delimiter.startsWith(' ')) return splitCells(text, delimiter);
+  return text
+    .trim()
+    .replace(/ ([/∠]|[-+](?= [ij]?\.?[\d.]+[ij]| [ij])) /g, '$1')
+    .split(/\s+(?![kmgt]?hz\b)/i);
+}
+
+export const withoutEmptyTail = (cells: string[]): string[] =>
+  cells.slice(0, cells.findLastIndex(Boolean) + 1);
+
+const UNSIGNED = String.raw`[\d.,]+(?:e[-+]?\d+)?`;
+const RECTANGULAR = new RegExp(
+  String.raw`^\(?(?:([-+]?${UNSIGNED}) ?(?=[-+]))?([-+]?) ?(?:[ij]\*?(${UNSIGNED})|(${UNSIGNED})\*?[ij])\)?$`,
+  'i',
+);
+
+/** The two numbers of a cell such as `0.5 / 90`, `0.1 - j0.2` or `(0.1-0.2j)`. */
+export function splitComplex(cell: string): { form: 'polar' | 'rectangular'; halves: string[] } | undefined {
+  const halves = cell.split(/[/∠]/).map((half) => half.replace('°', '').trim());
+  if (halves.length === 2 && /\d/.test(halves[0])) return { form: 'polar', halves };
+  const [whole, re = '0', sign, before, after] = RECTANGULAR.exec(cell.replaceAll('−', '-')) ?? [];
+  return whole ? { form: 'rectangular', halves: [re, sign + (before ?? after)] } : undefined;
 }
 
 /** Digits grouped so that they cannot be a decimal fraction: in several groups, before a fraction, or by spaces. */

@@ -1,107 +1,156 @@
 /** Finding a table's header among the titles and comments above its data. */
 import { quoteValue } from '@castellan/core';
 import { errorAt } from '../lines';
-import { NumberList } from '../numbers';
-import { DELIMITERS, splitCells, splitHeadings, type Delimiter } from './cells';
-import { parseHeading, type Heading } from './headings';
+import { DELIMITERS, rowCells, splitHeadings, withoutEmptyTail, type Delimiter } from './cells';
+import { otherWords, parseHeading, variablesIn } from './headings';
+import { columnsOf, type Table } from './table';
+import { cellsOf, COMMENT, titlesAt, type Place, type TextLine, type Titles } from './titles';
 
-export interface Column {
-  readonly title: string;
-  heading: Heading;
-  /** Frequencies are in hertz where their unit is known. An empty cell is NaN. */
-  readonly numbers: NumberList;
-}
-
-export interface Table {
-  readonly line: number;
-  readonly delimiter: Delimiter;
-  readonly columns: readonly Column[];
-  readonly lines: number[];
-}
-
-export interface TextLine {
-  readonly text: string;
-  readonly line: number;
-  /** Whether it names columns outside any comment. */
-  readonly isHeader: boolean;
-}
-
-/** A spreadsheet's error, such as `#N/A`, is a damaged cell and no comment. */
-export const COMMENT = /^"?(?!#[A-Z][A-Z/\d]+[!?]|#N\/A|#+"?[,;\t])(?:[!#%]|\/\/)+\s*/;
 const EXAMPLE = '"Freq(Hz),S11(dB),S11(deg)"';
 
-const withoutEmptyTail = (cells: string[]): string[] => cells.slice(0, cells.findLastIndex(Boolean) + 1);
-
-function isHeader(headings: readonly Heading[]): boolean {
-  return ['frequency', 'parameter'].every((kind) => headings.some((heading) => heading.kind === kind));
+function isHeader(titles: readonly string[]): boolean {
+  const kinds = titles.map((title) => parseHeading(title).kind);
+  return kinds.includes('frequency') && kinds.includes('parameter');
 }
 
 /** Whether a line, split in some way, names a frequency column and an S-parameter. */
 export function looksLikeHeader(text: string): boolean {
-  return DELIMITERS.some((delimiter) => isHeader(splitHeadings(text, delimiter).map(parseHeading)));
+  return DELIMITERS.some((delimiter) => isHeader(splitHeadings(text, delimiter)));
 }
 
-/** The titles that a line would give, with the units from the row below it or from `! DATA UNIT dB` comments. */
-function titlesOf(above: readonly TextLine[], index: number, delimiter: Delimiter): string[] {
-  const cellsOf = (text = ''): string[] =>
-    splitHeadings(text.replace(COMMENT, '').replace(/^DATA /, ''), delimiter);
-  const below = cellsOf(above[index + 1]?.text);
-  const isUnit = (cell: string): boolean =>
-    /^\W*([kmgt]?hz|db|deg|degrees|rad|re|real|im|imag|mag|lin|phase)?\W*$/i.test(cell);
-  const units = below.every(isUnit) ? below : [];
-  const stated = (pattern: RegExp): string =>
-    above.map(({ text }) => pattern.exec(text)?.[1]).find(Boolean) ?? '';
-  return withoutEmptyTail(cellsOf(above[index].text)).map((title, i) => {
-    const heading = parseHeading(title);
-    if (units[i]) return `${title} ${units[i]}`;
-    if (heading.kind === 'frequency' && heading.exponent === undefined)
-      return `${title} ${stated(/^\W*freq(?:uency)? units?\W+(\w+)/i)}`.trim();
-    const bare = heading.kind === 'parameter' && heading.part === 'unstated';
-    return bare ? `${title} ${stated(/^\W*data units?\W+([\w ]{1,20})$/i)}`.trim() : title;
-  });
+/** Each way of splitting each line that has a frequency among its cells, from the last line up to `first`. */
+function* placesIn(above: readonly TextLine[], first = 0): Generator<Place> {
+  for (let index = above.length - 1; index >= first; index--)
+    for (const delimiter of DELIMITERS) {
+      const place = { above, index, delimiter };
+      const cells = cellsOf(place);
+      const below = cellsOf({ ...place, index: index + 1 });
+      const isFrequency = (cell: string): boolean => parseHeading(cell).kind === 'frequency';
+      if (
+        cells.length > 1 &&
+        (cells.some(isFrequency) || below.some((cell) => /^\W*[kmgt]?hz\W*$/i.test(cell)))
+      )
+        yield place;
+    }
 }
 
-function tableOf(titles: readonly string[], delimiter: Delimiter, line: number): Table {
-  const columns = titles.map((title) => ({ title, heading: parseHeading(title), numbers: new NumberList() }));
-  return { line, delimiter, columns, lines: [] };
+/** Whether the last line is a header, with the help of those above it. */
+export function namesColumns(above: readonly TextLine[]): boolean {
+  return [...placesIn(above, above.length - 1)].some((place) => isHeader(titlesAt(place).titles));
 }
 
-export function rowCells(text: string, delimiter: Delimiter): string[] {
-  return delimiter.startsWith(' ') ? text.trim().split(/\s+(?![kmgt]?hz\b)/i) : splitCells(text, delimiter);
+function tableOf(
+  { titles, assumption }: Titles,
+  above: readonly TextLine[],
+  delimiter: Delimiter,
+  line: number,
+): Table {
+  // CST lists the design's parameters above each curve.
+  const listed = above.map(({ text }) => /^\W*Parameters = \{(.*)\}/i.exec(text)?.[1]).findLast(Boolean);
+  return {
+    line,
+    delimiter,
+    columns: columnsOf(titles),
+    variables: variablesIn(listed ?? ''),
+    assumption,
+    lines: [],
+  };
 }
+
+const widthOf = (row: string, delimiter: Delimiter): number =>
+  withoutEmptyTail(rowCells(row, delimiter)).length;
 
 /** The table whose first row is `row`, under the nearest header above it that fits. */
 export function findTable(above: readonly TextLine[], row: string): Table | undefined {
   let misfit: Table | undefined;
-  for (let index = above.length - 1; index >= 0; index--) {
-    for (const delimiter of DELIMITERS) {
-      const table = tableOf(titlesOf(above, index, delimiter), delimiter, above[index].line);
-      if (!isHeader(table.columns.map(({ heading }) => heading))) continue;
-      if (withoutEmptyTail(rowCells(row, delimiter)).length === table.columns.length) return table;
-      if (!COMMENT.test(above[index].text)) misfit ??= table;
-    }
-    if (misfit) return misfit;
+  for (const place of placesIn(above)) {
+    const { index, delimiter } = place;
+    const { text, line } = above[index];
+    if (misfit && misfit.line !== line) break;
+    const found = titlesAt(place);
+    if (!isHeader(found.titles)) continue;
+    // Tabs before a header are empty cells only if the rows have those cells too.
+    const indent = found.titles.findIndex(Boolean);
+    const fitting = [found.titles, found.titles.slice(delimiter === '\t' ? indent : 0)].find(
+      ({ length }) => length === widthOf(row, delimiter),
+    );
+    if (fitting) return tableOf({ ...found, titles: fitting }, above, delimiter, line);
+    if (!COMMENT.test(text)) misfit ??= tableOf(found, above, delimiter, line);
+  }
+  return misfit;
+}
+
+/** A table of something else over frequency, whose rows must not pass for more rows of the table before it. */
+export function foreignTable(above: readonly TextLine[], row: string): Table | undefined {
+  for (const place of placesIn(above)) {
+    const titles = withoutEmptyTail(cellsOf(place));
+    const isFrequency = (title: string): boolean =>
+      parseHeading(title).kind === 'frequency' &&
+      otherWords(title.split('\n', 1)[0]).every((word) => /^(f|freq\w*|[kmgt]?hz)$/.test(word));
+    if (
+      titles.length === widthOf(row, place.delimiter) &&
+      titles.filter(isFrequency).length * 2 <= titles.length &&
+      titles.some(isFrequency)
+    )
+      return tableOf({ titles }, above, place.delimiter, above[place.index].line);
   }
   return undefined;
 }
 
-export function noHeader(above: readonly TextLine[], line: number): Error {
-  const nearest = above.findLast(({ text }) => !COMMENT.test(text));
+/** Why a row of numbers is in no table. */
+export function noHeader(
+  above: readonly TextLine[],
+  row: string,
+  line: number,
+  given?: readonly string[],
+): Error {
+  if (given) {
+    const width = widthOf(row, DELIMITERS.find((delimiter) => row.trim().includes(delimiter)) ?? ',');
+    return errorAt(line, `there are ${width} values for the ${given.length} columns given.`, 'columns');
+  }
+  const foreign = foreignTable(above, row)?.line;
+  const nearest = above.findLast(({ text, line: at }) => (foreign ? at === foreign : !COMMENT.test(text)));
   if (!nearest)
     return errorAt(
       line,
       `the data need a header such as ${EXAMPLE}, or an option line such as "# GHz S MA R 50".`,
+      'columns',
     );
   return errorAt(
     nearest.line,
     `${quoteValue(nearest.text)} does not name a frequency and an S-parameter, as ${EXAMPLE} does.`,
+    'columns',
   );
 }
 
-/** The table whose first row is `row`, under titles that the user gave. */
-export function givenTable(titles: readonly string[], row: string, line: number): Table {
-  const delimiter = DELIMITERS.find((candidate) => row.trim().includes(candidate)) ?? ',';
-  const table = tableOf(titles, delimiter, line);
-  if (isHeader(table.columns.map(({ heading }) => heading))) return table;
-  throw errorAt(0, `The columns given must name a frequency and an S-parameter, as ${EXAMPLE} does.`);
+/** The titles in a header that the user gave. */
+export function givenTitles(columns: string): string[] {
+  const titles = splitHeadings(columns, ',');
+  if (isHeader(titles)) return titles;
+  throw errorAt(
+    0,
+    `The columns given must name a frequency and an S-parameter, as ${EXAMPLE} does.`,
+    'columns',
+  );
+}
+
+/** The table whose first row is `row`, under titles that the user gave, if the row fits them. */
+export function givenTable(
+  titles: readonly string[],
+  above: readonly TextLine[],
+  row: string,
+  line: number,
+): Table | undefined {
+  const fits = (delimiter: Delimiter, number: RegExp): boolean => {
+    const cells = rowCells(row, delimiter);
+    const isRead = (title: string, i: number): boolean =>
+      number.test(cells[i]) || parseHeading(title).kind === 'other';
+    return cells.length >= titles.length && widthOf(row, delimiter) <= titles.length && titles.every(isRead);
+  };
+  // A comma is a decimal mark wherever a tab or a semicolon parts the cells, and may be one in "9,6 -34".
+  const marks = DELIMITERS.filter((mark) => mark !== ',' || !/[\t;]/.test(row.trim()));
+  const delimiter =
+    marks.find((mark) => fits(mark, /^[-+−]?[.\d]\S*$/)) ??
+    marks.find((mark) => fits(mark, /^[-+−(]?([.\d]|inf)/i));
+  return delimiter && tableOf({ titles }, above, delimiter, line);
 }

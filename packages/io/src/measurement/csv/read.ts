@@ -1,99 +1,119 @@
 /** Tables from instruments, simulators and spreadsheets. */
 import { parameterName, quoteValue, type Measurement, type Problem } from '@castellan/core';
 import { errorAt, warn } from '../lines';
-import { measurementOfTraces, sameFrequencies, type Trace } from '../traces';
-import { splitHeadings } from './cells';
-import type { Part } from './headings';
-import type { Column, Table } from './header';
+import { sweepsOf, type Sweep } from '../sweeps';
+import { measurementOfTraces, sameFrequencies } from '../traces';
+import { givenTitles } from './header';
+import { seriesOf, type Series } from './series';
 import { readTables } from './tables';
+import { isPhaseAlone, traceValues, type Parts } from './values';
 
-/** With no unit stated, only numbers this large can be nothing but hertz. */
-const SURELY_HERTZ = 1e8;
+const nameOf = ({ row, column }: Series): string => parameterName(row, column);
 
-function filledValues({ title, numbers }: Column, table: Table): Float64Array {
-  const gap = numbers.values.findIndex(Number.isNaN);
-  if (gap >= 0) throw errorAt(table.lines[gap], `the cell under ${quoteValue(title)} is empty.`);
-  return numbers.values;
+/** Ports that have names take the free numbers, the driven ones first. */
+function withPortNumbers(all: readonly Series[], warnings: Problem[]): readonly Series[] {
+  const names = new Set([1, 0].flatMap((end) => all.flatMap(({ ports }) => ports?.[end] ?? [])));
+  if (!names.size) return all;
+  const taken = new Set(all.flatMap(({ row, column }) => [row, column]));
+  let last = 0;
+  const numbers = new Map(
+    Array.from(names, (name) => {
+      while (taken.has(++last));
+      return [name, last];
+    }),
+  );
+  const list = Array.from(numbers, ([name, port]) => `${quoteValue(name)} is port ${port}`).join(', ');
+  if (last > 1) warn(warnings, all[0].line, `the ports have names, and are numbered so: ${list}.`);
+  return all.map((series) => {
+    const [row, column] = series.ports?.map((name) => numbers.get(name)!) ?? [series.row, series.column];
+    return { ...series, row, column };
+  });
 }
 
-function frequenciesOf(column: Column, table: Table, warnings: Problem[]): Float64Array {
-  const values = filledValues(column, table).slice();
-  if (column.heading.kind === 'frequency' && column.heading.exponent !== undefined) return values;
-  if (!values.some((value) => value >= SURELY_HERTZ))
-    throw errorAt(table.line, `${quoteValue(column.title)} has no unit. Name it, as in "Freq(GHz)".`);
-  warn(warnings, table.line, `${quoteValue(column.title)} has no unit, and is taken as hertz.`);
-  return values;
-}
-
-type Parts = Partial<Record<Part, Float64Array>>;
-
-function degreesOf({ degrees, radians, angle }: Parts, name: string, line: number): Float64Array | undefined {
-  if (degrees || radians) return degrees ?? radians!.map((value) => (value * 180) / Math.PI);
-  if (angle?.some((value) => value !== 0) && angle.every((value) => Math.abs(value) <= 2 * Math.PI))
-    throw errorAt(
-      line,
-      `the phase of ${name} could be in degrees or radians. Name its unit, as in "${name}(deg)".`,
-    );
-  return angle;
-}
-
-function valuesOf(parts: Parts, name: string, line: number): Pick<Trace, 'format' | 'first' | 'second'> {
-  const { re, im, dB, loss, magnitude, vswr } = parts;
-  if (re && im) return { format: 'RI', first: re, second: im };
-  const second = degreesOf(parts, name, line);
-  if (dB) return { format: 'DB', first: dB, second };
-  if (magnitude) return { format: 'MA', first: magnitude, second };
-  if (vswr) return { format: 'MA', first: vswr.map((ratio) => (ratio - 1) / (ratio + 1)), second };
-  if (loss) {
-    // People write a loss with either sign, and a filter has no gain.
-    const sign = loss.reduce((sum, value) => sum + value) > 0 ? -1 : 1;
-    return { format: 'DB', first: loss.map((value) => sign * value), second };
+/** Leaves out what adds nothing: a copy, and any other form of a trace whose real and imaginary parts are there. */
+function withoutRedundant(all: readonly Series[]): Series[] {
+  const traces = new Map<string, Series[]>();
+  for (const series of all) {
+    const key = JSON.stringify([nameOf(series), series.variables]);
+    const known = traces.get(key) ?? traces.set(key, []).get(key)!;
+    const first = known.find(({ part }) => part === series.part);
+    // A phase may be there both wrapped and unwrapped.
+    const turn = { degrees: 360, angle: 360, radians: 2 * Math.PI }[series.part as string];
+    const agrees = (value: number, i: number): boolean =>
+      value === first!.values[i] ||
+      (!!turn && Math.abs(Math.sin((Math.PI * (value - first!.values[i])) / turn)) < 1e-5);
+    const isCopy =
+      first?.lines === series.lines &&
+      sameFrequencies(first.frequencies, series.frequencies) &&
+      series.values.every(agrees);
+    if (!isCopy) known.push(series);
   }
-  if (parts.unstated)
-    throw errorAt(
-      line,
-      `the heading of ${name} does not say what it holds. Add (dB), (mag), (deg), (re) or (im).`,
-    );
-  throw errorAt(line, `${name} needs a magnitude, or both a real and an imaginary part.`);
+  const kept = new Set(
+    [...traces.values()].flatMap((known) => {
+      const rectangular = known.filter(({ part }) => part === 're' || part === 'im');
+      const isWhole = rectangular.length === 2 && rectangular[0].part !== rectangular[1].part;
+      const stated = known.filter(({ part }) => part !== 'unstated');
+      return isWhole ? rectangular : stated.length ? stated : known.slice(0, 1);
+    }),
+  );
+  return all.filter((series) => kept.has(series));
 }
 
-/** A parameter's columns, which may be spread over several tables. */
-type Gathered = Pick<Trace, 'row' | 'column' | 'frequencies' | 'line' | 'lines'> & { readonly parts: Parts };
-
-function gather(table: Table, found: Map<string, Gathered>, warnings: Problem[]): void {
-  const { columns, line, lines } = table;
-  // Where each trace has a frequency column of its own, it is the nearest one to its left.
-  const firstSweep = columns.find(({ heading }) => heading.kind === 'frequency')!;
-  let frequencies = frequenciesOf(firstSweep, table, warnings);
-  for (const column of columns.filter((candidate) => candidate !== firstSweep)) {
-    const { heading, title } = column;
-    if (heading.kind === 'frequency') frequencies = frequenciesOf(column, table, warnings);
-    else if (heading.kind === 'other' || column.numbers.values.every(Number.isNaN)) {
-      const reason = heading.kind === 'other' ? 'names no S-parameter' : 'is empty';
-      if (title) warn(warnings, line, `the column ${quoteValue(title)} ${reason}, and is skipped.`);
-    } else {
-      const name = parameterName(heading.row, heading.column);
-      const trace = found.get(name) ?? { ...heading, frequencies, line, lines, parts: {} as Parts };
-      if (trace.parts[heading.part] && heading.part !== 'unstated')
-        throw errorAt(line, `${quoteValue(title)} gives ${name} a second time. Keep only one of them.`);
-      if (!sameFrequencies(trace.frequencies, frequencies))
-        throw errorAt(line, `the columns of ${name} have different frequencies. Save one sweep a file.`);
-      trace.parts[heading.part] = filledValues(column, table);
-      found.set(name, trace);
-    }
+function measurementOf(members: readonly Series[], warnings: Problem[]): Measurement {
+  const found = new Map<string, Series & { readonly parts: Parts }>();
+  for (const series of members) {
+    const { title, part, values, lines, line, frequencies } = series;
+    const name = nameOf(series);
+    const trace = found.get(name) ?? found.set(name, { ...series, parts: {} }).get(name)!;
+    const gap = values.findIndex(Number.isNaN);
+    if (gap >= 0) throw errorAt(lines[gap], `the cell under ${quoteValue(title)} is empty or cut off.`);
+    if (!sameFrequencies(trace.frequencies, frequencies))
+      throw errorAt(
+        line,
+        `the columns of ${name} have different frequencies. Save one sweep a file.`,
+        'columns',
+      );
+    trace.parts[part] = values;
   }
+  for (const [name, { parts, line }] of found)
+    if (isPhaseAlone(parts) && found.size > 1 && found.delete(name))
+      warn(warnings, line, `${name} has a phase but no magnitude, and is skipped.`);
+  const traces = Array.from(found, ([name, trace]) => ({
+    ...trace,
+    ...traceValues(trace.parts, name, trace.line, warnings),
+  }));
+  return measurementOfTraces(traces, 'CSV', warnings);
+}
+
+/** Where only their order pairs a trace's columns, each part must come equally often. */
+function assertPairable(all: readonly Series[]): void {
+  const counts = new Map<string, Map<string, number>>();
+  const keyOf = (series: Series): string => JSON.stringify([nameOf(series), series.variables, series.tag]);
+  for (const series of all) {
+    const parts = counts.get(keyOf(series)) ?? counts.set(keyOf(series), new Map()).get(keyOf(series))!;
+    parts.set(series.part, (parts.get(series.part) ?? 0) + 1);
+  }
+  const odd = all.findLast((series) => new Set(counts.get(keyOf(series))!.values()).size > 1);
+  if (odd)
+    throw errorAt(
+      odd.line,
+      `${nameOf(odd)} is given more than once, and it is not clear which columns go together.`,
+      'columns',
+    );
 }
 
 /** `columns` is a comma-separated header to use in place of the file's own. */
-export function readCsv(text: string, columns?: string): Measurement {
+export function readCsv(text: string, columns?: string): Sweep[] {
   const warnings: Problem[] = [];
-  const tables = readTables(text, warnings, columns === undefined ? undefined : splitHeadings(columns, ','));
-  const found = new Map<string, Gathered>();
-  for (const table of tables) gather(table, found, warnings);
-  if (!found.size) throw errorAt(tables[0].line, 'every S-parameter column is empty.');
-  const traces = [...found].map(([name, trace]) => ({
-    ...trace,
-    ...valuesOf(trace.parts, name, trace.line),
-  }));
-  return measurementOfTraces(traces, 'CSV', warnings);
+  const tables = readTables(text, warnings, columns === undefined ? undefined : givenTitles(columns));
+  const all = withoutRedundant(
+    withPortNumbers(
+      tables.flatMap((table) => seriesOf(table, warnings)),
+      warnings,
+    ),
+  );
+  if (!all.length) throw errorAt(tables[0].line, 'every S-parameter column is empty.', 'columns');
+  assertPairable(all);
+  const members = all.map((series) => ({ ...series, slot: `${nameOf(series)} ${series.part}` }));
+  return sweepsOf(members, warnings, (sweep) => measurementOf(sweep, warnings));
 }

@@ -1,26 +1,21 @@
 /** The first pass over a CSV file: sorts its lines into tables and the text round them. */
 import { quoteValue, type Problem } from '@castellan/core';
 import { checkLastNumber, errorAt, isNumericRow, Lines, TextBudget, warn } from '../lines';
-import { exponentOfUnit } from '../notation';
-import { assertWithinLimit } from '../points';
+import { assertFewSweeps } from '../sweeps';
 import { CellReader } from './cells';
-import {
-  COMMENT,
-  findTable,
-  givenTable,
-  looksLikeHeader,
-  noHeader,
-  rowCells,
-  type Column,
-  type Table,
-  type TextLine,
-} from './header';
+import { findTable, foreignTable, givenTable, looksLikeHeader, namesColumns, noHeader } from './header';
+import { hasParameters, readRow, type Table } from './table';
+import { COMMENT, isAnnotation, type TextLine } from './titles';
 
 /** How a row starts when its first cell is a number, or what programs write in place of one. */
 const NUMBER_OR_GAP = /^"?([-+]?([.\d]|nan\b|inf\b|infinity\b)|n\/a\b|#|[,;]"?[-+.\d])/i;
 const EMPTY_ROW = /^[\s,;|"]*$/;
 /** A header is looked for this many lines above its data. */
 const HEADER_REACH = 50;
+/** ADS takes seven lines for each column. */
+const MOST_HEADER_LINES = 500;
+/** This many rows of numbers may come before the first header, as part of the title. */
+const MOST_TITLE_ROWS = 5;
 
 /** Whether a line is data: numbers, perhaps with a unit, a label or a date among them. */
 function isDataRow(text: string): boolean {
@@ -30,44 +25,16 @@ function isDataRow(text: string): boolean {
   return numbers.length > 1;
 }
 
-function readFrequency(column: Column, cell: string, line: number, reader: CellReader): number {
-  const stated = column.heading.kind === 'frequency' ? column.heading.exponent : undefined;
-  const unit = /[kmgt]?hz$/i.exec(cell)?.[0];
-  if (!unit) return reader.read(cell, line, stated);
-  // Each cell names its own unit, so the column as a whole is now in hertz.
-  if (stated === undefined && column.numbers.length === 0)
-    column.heading = { kind: 'frequency', exponent: 0 };
-  return reader.read(cell.slice(0, -unit.length).trim(), line, exponentOfUnit(unit));
-}
-
-function readRow(
-  { columns, delimiter, lines, line: header }: Table,
-  text: string,
-  line: number,
-  reader: CellReader,
-): void {
-  const cells = rowCells(text, delimiter);
-  const filled = cells.findLastIndex(Boolean) + 1;
-  if (cells.length < columns.length || filled > columns.length) {
-    const cause =
-      filled < columns.length
-        ? ' The row is cut off.'
-        : delimiter === ','
-          ? ' A comma cannot also be a decimal mark.'
-          : '';
-    throw errorAt(
-      line,
-      `there are ${filled} values under the ${columns.length} headings of line ${header}.${cause}`,
-    );
-  }
-  columns.forEach((column, i) => {
-    const { heading, numbers } = column;
-    if (heading.kind === 'other') return;
-    if (!cells[i]) numbers.push(NaN);
-    else if (heading.kind === 'frequency') numbers.push(readFrequency(column, cells[i], line, reader));
-    else numbers.push(reader.read(cells[i], line));
-  });
-  assertWithinLimit(lines.push(line), 1, line);
+/** A quoted heading may run over several lines. This moves on to the last of them, if the quotes close before any data. */
+function wholeHeader(lines: Lines): string {
+  const isOpen = (text: string): boolean => text.split('"').length % 2 === 0;
+  const { from, to, number } = lines;
+  const first = lines.source.slice(from, to);
+  let open = /(^|[,;\t])"[^"]*$/.test(first) && isOpen(first) && !COMMENT.test(first);
+  while (open && lines.number < number + MOST_HEADER_LINES && lines.next() && !/^[-+.\d]/.test(lines.text))
+    open = !isOpen(lines.text);
+  if (open) Object.assign(lines, { from, to, number });
+  return lines.source.slice(from, lines.to);
 }
 
 class TableScanner {
@@ -79,7 +46,7 @@ class TableScanner {
   private openBlock = 0;
   private readonly budget = new TextBudget();
   /** Numbers with no header. They are part of the title if few and a table follows, and otherwise the fault. */
-  private headless?: { rows: number; error: Error };
+  private headless?: { rows: number; line: number; error: Error };
 
   constructor(
     private readonly lines: Lines,
@@ -94,14 +61,22 @@ class TableScanner {
       if (/^"?BEGIN\b/i.test(text)) this.openBlock = line;
       else if (/^"?END\b/i.test(text)) [this.openBlock, this.table] = [0, undefined];
       else if (this.isData(text)) this.readData(lines.source.slice(lines.from, lines.to), line);
-      else this.keepText(text, line);
+      else this.keepText(wholeHeader(lines), line);
     }
     const lastHeader = this.uncommented().find(({ isHeader }) => isHeader);
-    if (lastHeader) throw errorAt(lastHeader.line, 'this header has no data below it.');
-    if (!this.tables.length)
+    if (lastHeader && !(this.titles && this.headless))
+      throw errorAt(lastHeader.line, 'this header has no data below it.');
+    if (!this.tables.some(hasParameters))
       throw (
-        this.headless?.error ?? lines.error('there are no data: this is not Touchstone, CITIfile or CSV.')
+        this.headless?.error ??
+        errorAt(
+          lines.number,
+          'there are no data: this is not Touchstone, CITIfile, MDIF or a table.',
+          'columns',
+        )
       );
+    if (this.titles && this.headless)
+      warn(warnings, this.headless.line, 'this row does not fit the columns given, and is skipped.');
     if (this.openBlock)
       throw lines.error(`the BEGIN of line ${this.openBlock} has no END: the file is cut off.`);
     for (const { text, line } of this.uncommented())
@@ -110,12 +85,12 @@ class TableScanner {
     checkLastNumber(lines, warnings);
   }
 
-  private keepText(text: string, line: number): void {
+  private keepText(raw: string, line: number): void {
+    const text = raw.trim();
     if (!this.budget.spend(text)) throw errorAt(line, 'there is too much text for a table of S-parameters.');
-    this.above = [
-      ...this.above.slice(-HEADER_REACH),
-      { text, line, isHeader: !COMMENT.test(text) && looksLikeHeader(text) },
-    ];
+    const above = [...this.above.slice(-HEADER_REACH), { text, raw, line, isHeader: false }];
+    if (!COMMENT.test(text)) above.at(-1)!.isHeader = namesColumns(above);
+    this.above = above;
   }
 
   private uncommented(): TextLine[] {
@@ -125,30 +100,48 @@ class TableScanner {
   private isData(text: string): boolean {
     if (COMMENT.test(text) || (/s.?\d/i.test(text) && looksLikeHeader(text))) return false;
     // Below a header, whatever starts as a number does is held to be data, so that a damaged row is reported.
-    const underHeader = this.table !== undefined || this.above.slice(-2).some((line) => line.isHeader);
-    if (!underHeader) return isNumericRow(text);
-    return NUMBER_OR_GAP.test(text) || isDataRow(text);
+    if ((this.table && !this.uncommented().length) || this.above.slice(-2).some((line) => line.isHeader))
+      return NUMBER_OR_GAP.test(text) || isDataRow(text);
+    // Among titles, such as the settings above an analyser's next trace, numbers after a word are no row.
+    if (this.titles && givenTable(this.titles, [], text, 0)) return true;
+    if (!NUMBER_OR_GAP.test(text)) return !this.table && isNumericRow(text);
+    const last = this.above.slice(-2);
+    return (
+      !!this.table ||
+      isNumericRow(text) ||
+      last.some((line) => isAnnotation(line.text)) ||
+      !!findTable(last, text)
+    );
+  }
+
+  /** The table that starts with this row, if one does. */
+  private tableAt(row: string, line: number): Table | undefined {
+    const { titles, above, table } = this;
+    if (!titles) return findTable(above, row) ?? foreignTable(above, row);
+    const continues = table && !(findTable(above, row) ?? foreignTable(above, row));
+    return continues ? undefined : givenTable(titles, above, row, line);
   }
 
   private readData(row: string, line: number): void {
     const { titles, above } = this;
-    const given =
-      titles && !this.tables.length && isNumericRow(row) ? givenTable(titles, row, line) : undefined;
-    const found = titles ? given : findTable(above, row);
-    // Between a header and its data only a row of units is expected, and that has no digits.
+    const found = this.table && !above.length ? undefined : this.tableAt(row, line);
+    // Between a header and its data only units, which have no digits, and a simulator's settings are expected.
     const stray = this.uncommented().find(
-      ({ text, line: at }) => !found || (!titles && at > found.line && /\p{Nd}/u.test(text)),
+      ({ text, line: at }) =>
+        !found || (!titles && at > found.line && /\p{Nd}/u.test(text) && !isAnnotation(text)),
     );
-    if (found) this.tables.push((this.table = found));
-    if (this.table && stray)
+    if (found) assertFewSweeps(this.tables.push((this.table = found)), line);
+    if (found && !hasParameters(found))
+      this.headless ??= { rows: 0, line, error: noHeader(above, row, line) };
+    if (this.table && stray && hasParameters(this.table))
       throw errorAt(stray.line, `${quoteValue(stray.text)} is among the data, but is not a row of numbers.`);
     if (this.table) {
       readRow(this.table, row, line, this.reader);
-      this.above = [];
-    } else if (this.tables.length) throw noHeader(above, line);
+      if (above.length) this.above = [];
+    } else if (this.tables.length) throw noHeader(above, row, line, titles);
     else {
-      this.headless ??= { rows: 0, error: noHeader(above, line) };
-      if (++this.headless.rows > 5) throw this.headless.error;
+      this.headless ??= { rows: 0, line, error: noHeader(above, row, line, titles) };
+      if (++this.headless.rows > MOST_TITLE_ROWS) throw this.headless.error;
     }
   }
 }

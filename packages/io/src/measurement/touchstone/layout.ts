@@ -2,7 +2,8 @@
 import { quoteValue, type Problem } from '@castellan/core';
 import { errorAt, warn } from '../lines';
 import { numberOf } from '../numbers';
-import { assertWithinLimit } from '../points';
+import { assertWithinLimit, storePair } from '../points';
+import { statedOrder } from './remarks';
 import type { Keyword, TouchstoneParts } from './scan';
 
 export interface Layout {
@@ -41,6 +42,7 @@ function version1Ports(
     throw errorAt(
       lines[0],
       `the first point has ${count} numbers, but n ports need 2n² + 1: 3, 9, 19, 33 and so on.`,
+      'columns',
     );
   }
   if (!named || named === shown) return shown;
@@ -78,9 +80,32 @@ function choiceOf(
   return choice;
 }
 
-/** Whether a two-port's middle pairs are equal at every point, so that their order does not matter. */
-function isReciprocal(numbers: Float64Array): boolean {
-  return numbers.every((value, i) => (i % 9 !== 3 && i % 9 !== 4) || value === numbers[i + 2]);
+/** S21 and S12 that agree within this share differ by rounding or by a solver's error, and their order cannot matter. */
+const RECIPROCAL_WITHIN = 1e-4;
+/** The same for values so small that they are mostly noise: −120 dB. */
+const NEGLIGIBLE = 1e-6;
+
+function isReciprocal({ network, options }: TouchstoneParts): boolean {
+  const numbers = network.numbers.values;
+  const pairs = new Float64Array(4);
+  for (let at = 0; at + 6 < numbers.length; at += 9) {
+    storePair(pairs, 0, numbers[at + 3], numbers[at + 4], options.format);
+    storePair(pairs, 2, numbers[at + 5], numbers[at + 6], options.format);
+    const [a, b, c, d] = pairs;
+    if (Math.hypot(a - c, b - d) > RECIPROCAL_WITHIN * Math.hypot(a, b) + NEGLIGIBLE) return false;
+  }
+  return true;
+}
+
+function twoPortOrder(parts: TouchstoneParts): number[] {
+  const order = choiceOf(parts, 'Two-Port Data Order', ['21_12', '12_21']);
+  if (order) return order === '21_12' ? COLUMN_BY_COLUMN : rowByRow(2);
+  const stated = statedOrder(parts.remarks, 2);
+  if (stated || isReciprocal(parts)) return stated?.entries ?? COLUMN_BY_COLUMN;
+  throw errorAt(
+    parts.network.lines[0],
+    '[Two-Port Data Order] is missing, so S21 cannot be told from S12. Add it, with 21_12 or 12_21.',
+  );
 }
 
 function version2Layout(parts: TouchstoneParts): Layout {
@@ -97,12 +122,7 @@ function version2Layout(parts: TouchstoneParts): Layout {
   if (matrix !== 'Full') {
     const side = matrix === 'Lower' ? 1 : -1;
     entries = entries.filter((entry) => side * (Math.floor(entry / ports) - (entry % ports)) >= 0);
-  } else if (ports === 2) {
-    const order = choiceOf(parts, 'Two-Port Data Order', ['21_12', '12_21']);
-    if (!order && !isReciprocal(network.numbers.values))
-      throw errorAt(network.lines[0], '[Two-Port Data Order] is missing, so S21 cannot be told from S12.');
-    if (order === '21_12') entries = COLUMN_BY_COLUMN;
-  }
+  } else if (ports === 2) entries = twoPortOrder(parts);
 
   const listed = keywords.get('Reference');
   const given = listed?.value
@@ -118,14 +138,33 @@ function version2Layout(parts: TouchstoneParts): Layout {
   return { version: 2, ports, entries, mirrored: matrix !== 'Full', references };
 }
 
+/** PicoVNA saves a second trace after the first in a one-port file, and does not say which it is. */
+function dropSecondPair({ network }: TouchstoneParts, name: string, warnings: Problem[]): void {
+  const { counts, lines } = network;
+  if (counts.length < 2 || counts.some((count) => count !== 5) || !/\.s1p$/i.test(name)) return;
+  network.keepColumns(3);
+  warn(
+    warnings,
+    lines[0],
+    'each row has a second pair of numbers, which the file does not name. It is left out.',
+    'columns',
+  );
+}
+
 export function layoutOf(parts: TouchstoneParts, name: string, warnings: Problem[]): Layout {
   if (parts.keywords.has('Version')) return version2Layout(parts);
+  dropSecondPair(parts, name, warnings);
   const ports = version1Ports(parts, name, warnings);
   const references = referencesOf(parts.options.references, ports, parts.optionLine);
+  // A line of headings that is not a comment is part of the data, and outranks the standard's order.
+  const stated = statedOrder(
+    parts.remarks.filter(({ isComment }) => !isComment),
+    ports,
+  );
   return {
     version: 1,
     ports,
-    entries: ports === 2 ? COLUMN_BY_COLUMN : rowByRow(ports),
+    entries: stated?.entries ?? (ports === 2 ? COLUMN_BY_COLUMN : rowByRow(ports)),
     mirrored: false,
     references,
   };

@@ -1,9 +1,17 @@
 /** Touchstone 1.0, 1.1, 2.0 and 2.1. */
 import type { Measurement, NoisePoint, Problem } from '@castellan/core';
 import { errorAt, warn } from '../lines';
-import { assertWithinLimit, findGaps, risingNetwork, storePair, type FilePoints } from '../points';
+import {
+  assertWithinLimit,
+  findGaps,
+  risingNetwork,
+  storePair,
+  warnOfGain,
+  type FilePoints,
+} from '../points';
 import { toScattering } from '../to-scattering';
 import { countOf, layoutOf, type Layout } from './layout';
+import { checkRemarks } from './remarks';
 import type { Rows } from './rows';
 import { scanTouchstone, type TouchstoneParts } from './scan';
 
@@ -37,6 +45,7 @@ function splitIntoPoints({ counts, lines, hertz }: Rows, layout: Layout): { star
       throw errorAt(
         lines[start],
         `this point has ${count} numbers, where a ${ports}-port needs ${size}${cause}.`,
+        start === 0 && !cause ? 'columns' : undefined,
       );
     }
     starts.push(start);
@@ -152,12 +161,15 @@ export function readTouchstone(text: string, name: string): Measurement {
   if (options.kind !== 'S')
     toScattering(points, options.kind, version === 1 ? references.map(() => 1) : references);
   const network = risingNetwork(points, warnings);
+  const claims = checkRemarks(parts, layout, warnings);
+  if (options.kind === 'S' && options.format === 'DB') warnOfGain(network, warnings);
   return {
     ...network,
     coverage: options.kind === 'S' ? findGaps(network, parts.declared) : Array(ports * ports).fill('complex'),
     format: `Touchstone ${version}`,
     references,
     ...(noise.length > 0 && { noise: { reference, points: noise } }),
+    ...(claims && { claims }),
     warnings,
   };
 }

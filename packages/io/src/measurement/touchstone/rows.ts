@@ -54,6 +54,13 @@ export class Rows {
       throw lines.error(`there are over ${formatCount(MOST_ROWS)} rows of data.`);
   }
 
+  /** Cuts every row, all being of one length, to its first numbers. */
+  keepColumns(width: number): void {
+    const { values } = this.numbers;
+    this.counts.forEach((count, row) => values.copyWithin(row * width, row * count, row * count + width));
+    this.numbers.length = width * this.counts.fill(width).length;
+  }
+
   private separates(code: number): boolean {
     return code <= BANG || code === SEMICOLON || (code === COMMA && this.commas === 'separator');
   }

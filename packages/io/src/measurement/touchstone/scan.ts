@@ -22,6 +22,12 @@ const KEYWORDS = [
 
 export type Keyword = (typeof KEYWORDS)[number];
 
+export interface Remark {
+  readonly text: string;
+  readonly line: number;
+  readonly isComment: boolean;
+}
+
 export interface TouchstoneParts {
   readonly options: Options;
   readonly optionLine: number;
@@ -31,10 +37,14 @@ export interface TouchstoneParts {
   readonly noise: Rows;
   /** The gaps that Castellan's own writer names in comments. */
   readonly declared: ReadonlyMap<string, Coverage>;
+  /** The titles and comments above the data, which may say what the columns are. */
+  readonly remarks: readonly Remark[];
   readonly lastLine: number;
 }
 
 const lettersOf = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
+/** The remarks nearest the data are kept, up to this many. */
+const MOST_REMARKS = 200;
 const DATA_START = /[ \t]*[-+.\d]/y;
 
 class Scanner {
@@ -42,6 +52,7 @@ class Scanner {
   readonly network: Rows;
   readonly noise: Rows;
   readonly declared = new Map<string, Coverage>();
+  readonly remarks: Remark[] = [];
   options?: Options;
   optionLine = 0;
   /** The first `#` line that was not an option line, and why. */
@@ -77,8 +88,9 @@ class Scanner {
   }
 
   private noOptions(line: number): Error {
-    if (this.prose) return errorAt(this.prose.line, `this is not a valid option line: ${this.prose.reason}.`);
-    return errorAt(line, 'an option line, such as "# GHz S MA R 50", must come before the data.');
+    if (this.prose)
+      return errorAt(this.prose.line, `this is not a valid option line: ${this.prose.reason}.`, 'columns');
+    return errorAt(line, 'an option line, such as "# GHz S MA R 50", must come before the data.', 'columns');
   }
 
   private readOtherLine(whole: string): void {
@@ -93,8 +105,7 @@ class Scanner {
       this.keywords.get('Reference')!.value += ` ${text}`;
     else if (/^BEGIN$/i.test(text) && !this.network.counts.length) this.wrapped = true;
     else if (/^END$/i.test(text) && this.network.counts.length) this.ended = true;
-    else if (this.isTitle(text))
-      warn(this.warnings, lines.number, `${quoteValue(text)} is skipped as a title.`);
+    else if (this.isTitle(text)) this.keepRemark(text, false);
     else if (this.options) this.readRow();
     else throw this.noOptions(lines.number);
   }
@@ -110,8 +121,14 @@ class Scanner {
     return given < Math.min(Number(this.keywords.get('Number of Ports')?.value ?? Infinity), 4000);
   }
 
+  private keepRemark(text: string, isComment: boolean): void {
+    if (this.network.counts.length) return;
+    if (this.remarks.push({ text, line: this.lines.number, isComment }) > MOST_REMARKS) this.remarks.shift();
+  }
+
   private readComment(text: string): void {
     const gap = /^! (Not|Phase not) measured, written as zero: (.*)/.exec(text);
+    if (!gap) this.keepRemark(text, true);
     for (const name of gap?.[2].split(' ') ?? [])
       this.declared.set(name, gap![1] === 'Not' ? 'none' : 'magnitude');
     if (/^!\s*data is not renormalized/i.test(text))
@@ -124,6 +141,7 @@ class Scanner {
     // A bare # among lines of prose is more likely a blank comment than a wish for every default.
     if (typeof options === 'string' || (text === '#' && this.prose)) {
       if (typeof options === 'string') this.prose ??= { line, reason: options };
+      this.keepRemark(text, true);
       warn(this.warnings, line, `${quoteValue(text)} is not an option line, and is skipped.`);
     } else if (!this.options) {
       [this.options, this.optionLine] = [options, line];
@@ -171,7 +189,16 @@ export function scanTouchstone(text: string, warnings: Problem[]): TouchstonePar
   const lines = new Lines(text);
   const scanner = new Scanner(lines, warnings);
   scanner.scan();
-  const { options, optionLine, keywords, network, noise, declared } = scanner;
+  const { options, optionLine, keywords, network, noise, declared, remarks } = scanner;
   if (!network.counts.length) throw lines.error('the file ends before any data.');
-  return { options: options!, optionLine, keywords, network, noise, declared, lastLine: lines.number };
+  return {
+    options: options!,
+    optionLine,
+    keywords,
+    network,
+    noise,
+    declared,
+    remarks,
+    lastLine: lines.number,
+  };
 }

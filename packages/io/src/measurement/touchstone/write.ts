@@ -2,7 +2,7 @@ import { coverageOf, InputError, parameterName, type FrequencyUnit } from '@cast
 import { frequencyText, numberText, pairText, type NumberFormat, type WritableNetwork } from '../notation';
 
 export interface TouchstoneOptions {
-  /** The default is 1. */
+  /** The default is 1, or 2 if the ports' references differ, which many readers of version 1 miss. */
   readonly version?: 1 | 2;
   /** The default is RI. */
   readonly format?: NumberFormat;
@@ -61,10 +61,11 @@ function noiseLines({ noise }: WritableNetwork, unit: FrequencyUnit, ohmsPerUnit
 
 /** A Touchstone file's text. The reference written is the network's own, or a nominal 50 Ω; nothing is renormalised. */
 export function writeTouchstone(network: WritableNetwork, options: TouchstoneOptions = {}): string {
-  const { version = 1, format = 'RI', frequencyUnit = 'GHz', comments = [] } = options;
+  const { format = 'RI', frequencyUnit = 'GHz', comments = [] } = options;
   const { ports, frequencies, noise, references = [50] } = network;
   const unit = frequencyUnit === 'THz' ? 'GHz' : frequencyUnit;
   const uniform = references.every((ohms) => ohms === references[0]);
+  const { version = uniform ? 1 : 2 } = options;
   const head = [...comments.flatMap((text) => text.split(/\r\n?|\n/)), ...coverageComments(network)].map(
     commentLine,
   );

@@ -1,0 +1,38 @@
+/** Small .xlsx files for tests. */
+import { strToU8, zipSync } from 'fflate';
+
+const RELATION = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+
+function cellXml(value, address) {
+  if (typeof value === 'number') return `<c r="${address}"><v>${value}</v></c>`;
+  return value ? `<c r="${address}" t="inlineStr"><is><t>${value}</t></is></c>` : '';
+}
+
+/** Each sheet is rows of cells, or the XML of its rows. */
+export function workbookOf(sheets) {
+  const names = Object.keys(sheets);
+  const rowsXml = (rows) =>
+    typeof rows === 'string'
+      ? rows
+      : rows
+          .map(
+            (cells, y) =>
+              `<row r="${y + 1}">${cells.map((cell, x) => cellXml(cell, `${String.fromCharCode(65 + x)}${y + 1}`)).join('')}</row>`,
+          )
+          .join('');
+  const parts = {
+    'xl/workbook.xml': `<workbook xmlns:r="${RELATION}"><sheets>${names.map((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="r${i}"/>`).join('')}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, i) => `<Relationship Id="r${i}" Type="${RELATION}/worksheet" Target="worksheets/sheet${i}.xml"/>`).join('')}</Relationships>`,
+    ...Object.fromEntries(
+      names.map((name, i) => [
+        `xl/worksheets/sheet${i}.xml`,
+        `<worksheet><sheetData>${rowsXml(sheets[name])}</sheetData></worksheet>`,
+      ]),
+    ),
+  };
+  return Buffer.from(
+    zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])), {
+      level: 1,
+    }),
+  );
+}
