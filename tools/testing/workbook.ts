@@ -8,7 +8,7 @@ function cellXml(value, address) {
   return value ? `<c r="${address}" t="inlineStr"><is><t>${value}</t></is></c>` : '';
 }
 
-/** Each sheet is rows of cells, or the XML of its rows. */
+/** Each sheet is rows of cells, the XML of its rows, or null for a chart. */
 export function workbookOf(sheets) {
   const names = Object.keys(sheets);
   const rowsXml = (rows) =>
@@ -26,7 +26,9 @@ export function workbookOf(sheets) {
     ...Object.fromEntries(
       names.map((name, i) => [
         `xl/worksheets/sheet${i}.xml`,
-        `<worksheet><sheetData>${rowsXml(sheets[name])}</sheetData></worksheet>`,
+        sheets[name] === null
+          ? '<chartsheet/>'
+          : `<worksheet><sheetData>${rowsXml(sheets[name])}</sheetData></worksheet>`,
       ]),
     ),
   };

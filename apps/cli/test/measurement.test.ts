@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { castellan, ensurePackages, python, scratchFolder } from '@castellan/testing';
 import { describe, expect, it } from 'vitest';
+import { workbookOf } from '../../../tools/testing/workbook';
 
 const DESIGN = 'examples/wr90-filter.json';
 const DATA = 'examples/wr90-filter-synthetic.s2p';
@@ -75,6 +76,58 @@ describe('castellan convert', () => {
   });
 });
 
+describe('the way out of a refusal', () => {
+  const asCsv = (...words) => castellan(['convert', ...words, '--format', 'csv']);
+  const HEADER = 'Frequency (GHz),S21 (dB)';
+
+  it.each([
+    ['--columns', 'f(GHz),S21(dB)', 'X,Y\n1,-20\n'],
+    ['--sweep', 'gap=5', 'gap [mm],Freq [GHz],dB(S(2,1)) []\n4,1,-10\n5,1,-20\n'],
+    ['--sheet', 'B', workbookOf({ A: [[1, 2]], B: [HEADER.split(','), [1, -20]] })],
+    ['--encoding', 'euc-kr', Buffer.from('\xc1\xd6\xc6\xc4\xbc\xf6,S21(dB)\n1e9,-20\n', 'latin1')],
+  ])('is %s, which then reads the file', async (flag, value, content) => {
+    const path = saved('table', content);
+    expect(await asCsv(path)).toMatchObject({ status: 2, stderr: expect.stringContaining(flag) });
+    expect((await asCsv(path, flag, value)).stdout).toBe(`${HEADER}\n1,-20\n`);
+  });
+
+  it('names the trace of a file that is joined', async () => {
+    const [first, second] = [-10, -20].map((level) => saved('a.s1p', `# GHz S DB\n1 ${level} 90\n`));
+    expect((await asCsv(first, '--join', second)).stderr).toMatch(/both hold S11.*--join S21=FILE/);
+    expect((await asCsv(first, '--parameter', 'S22', '--join', `S21=${second}`)).stdout).toBe(
+      `${HEADER},S21 (deg),S22 (dB),S22 (deg)\n1,-20,90,-10,90\n`,
+    );
+  });
+
+  it("names a design's encoding, and the name is then kept", async () => {
+    const design = {
+      ...JSON.parse(readFileSync(DESIGN, 'utf8')),
+      description: undefined,
+      name: '\xb2\xa8\xb5\xbc',
+    };
+    const words = [
+      'simulate',
+      saved('a.json', Buffer.from(JSON.stringify(design), 'latin1')),
+      '--points',
+      '3',
+    ];
+    expect((await castellan(words)).stderr).toMatch(/gbk or euc-kr.*--encoding/);
+    expect((await castellan([...words, '--encoding', 'cp936'])).stderr).toContain('波导');
+  });
+});
+
+it('unequal references are written as Touchstone 2, or with a warning', async () => {
+  const input = saved('a.s2p', '# GHz S RI R 50 75\n1 .1 .2 .3 .4 .3 .4 .5 .6\n');
+  const output = join(scratchFolder(), 'b.s2p');
+  await castellan(['convert', input, '-o', output]);
+  expect(readFileSync(output, 'utf8')).toContain('[Reference] 50 75');
+  const asked = await castellan(['convert', input, '--format', 'touchstone']);
+  expect(asked).toMatchObject({
+    stdout: expect.stringContaining('R 50 75'),
+    stderr: expect.stringMatching(/read only the first/),
+  });
+});
+
 describe('castellan compare', () => {
   it('gives both sets of figures and the verdicts', async () => {
     const { status, stdout } = await castellan(['compare', DESIGN, DATA]);
@@ -85,6 +138,13 @@ describe('castellan compare', () => {
       (await castellan(['compare', DESIGN, DATA, '--json', '--band', '9.7,10.3'])).stdout,
     );
     expect(differences.centre).toBeCloseTo(-5e6, -5.5);
+  });
+
+  it('takes a workbook', async () => {
+    const table = (await castellan(['convert', DATA, '--format', 'csv'])).stdout.trim().split('\n');
+    const rows = table.map((line, i) => line.split(',').map((cell) => (i ? Number(cell) : cell)));
+    const { stdout } = await castellan(['compare', DESIGN, saved('a.xlsx', workbookOf({ Data: rows }))]);
+    expect(stdout).toMatch(/Centre +10\.00\d+ GHz +9\.99\d+ GHz/);
   });
 
   it('asks for two ports of a larger network', async () => {

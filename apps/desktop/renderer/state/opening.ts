@@ -1,30 +1,31 @@
 /** Files coming in, by whatever way. What a file is follows from its content. */
 import type { Design } from '@castellan/core';
-import { decodeText, parseDesign, parseSpecification } from '@castellan/io';
+import { decodeLeniently, decodeText, isWorkbook, parseDesign, parseSpecification } from '@castellan/io';
 import type { FileRef, OpenedFile, OpenPurpose } from '../../shared/host';
 import { host } from '../host';
-import { addMeasurement } from '../panels/measure/measurements';
+import { addAsChosen, addMeasurement } from '../panels/measure/measurements';
 import { setSpecification } from '../panels/specify/specification';
 import { isSpecification, type Example, type MeasurementExample } from '../panels/start/examples';
 import { errorLines } from '../ui/problems';
+import { workers } from '../work/pool';
 import { load } from './document';
-import { announce, dismiss, notify, type Notice } from './messages';
+import { closeQuestion, refuse, type Answers, type Attempt } from './fileQuestions';
+import { announce, dismiss, notify } from './messages';
 import { mayReplaceDesign } from './saving';
 import { setView, useView } from './view';
 
 interface TextFile extends FileRef {
   readonly bytes: Uint8Array;
+  /** Good enough to tell what the file is, even where its encoding is in doubt. A workbook has none. */
   readonly text: string;
 }
 
 const isDocument = ({ name, text }: TextFile): boolean =>
   /^\s*\{/.test(text) || /\.(json|castellan)$/i.test(name);
 
-const refuse = (name: string, lines: string[], remedy?: Notice['remedy']): void =>
-  notify('bad', `${name} was not opened`, lines, remedy);
-
 /** Whether it was opened. A damaged file is found out before the user is asked to give up the open design. */
-async function openDocument({ name, location, bytes, text }: TextFile): Promise<boolean> {
+async function openDocument({ name, location, bytes }: TextFile, { encoding }: Answers): Promise<boolean> {
+  const text = decodeText(bytes, { encoding });
   if (isSpecification(text)) {
     setSpecification(parseSpecification(text));
     setView({ workspace: 'specify' });
@@ -32,6 +33,7 @@ async function openDocument({ name, location, bytes, text }: TextFile): Promise<
     return true;
   }
   const design = parseDesign(text);
+  closeQuestion();
   if (!(await mayReplaceDesign())) return false;
   await host.addRecent({ name, location, bytes });
   load(design, { file: { name, location }, source: text });
@@ -40,13 +42,21 @@ async function openDocument({ name, location, bytes, text }: TextFile): Promise<
   return true;
 }
 
-async function openMeasurement({ name, text }: TextFile): Promise<void> {
-  try {
-    await addMeasurement(name, text);
-  } catch (error) {
-    const remedy = { label: 'Name the columns…', run: () => setView({ unnamedTable: { name, text } }) };
-    refuse(name, errorLines(error), /\.(csv|tsv|txt|dat|prn)$/i.test(name) ? remedy : undefined);
-  }
+async function openMeasurement(file: TextFile): Promise<void> {
+  const { name, bytes } = file;
+  const attempt: Attempt = {
+    ...file,
+    async open({ encoding, sheet, columns, sweep }) {
+      const content = isWorkbook(bytes)
+        ? await workers.run('workbookText', [bytes, sheet])
+        : decodeText(bytes, { encoding });
+      attempt.text = content;
+      await ((columns ?? sweep) === undefined
+        ? addMeasurement(name, content)
+        : addAsChosen({ name, content, columns, sweep }));
+    },
+  };
+  await attempt.open({}).catch((error: unknown) => refuse(attempt, error));
 }
 
 /** Opens one design, and then lays any measurements over it. */
@@ -55,22 +65,21 @@ export async function openFiles(files: readonly OpenedFile[]): Promise<void> {
   const readable = files.flatMap((file): TextFile[] => {
     try {
       if ('error' in file) throw new Error(file.error);
-      return [{ ...file, text: decodeText(file.bytes) }];
+      return [{ ...file, text: isWorkbook(file.bytes) ? '' : decodeLeniently(file.bytes).text }];
     } catch (error) {
-      refuse(file.name, errorLines(error));
+      notify('bad', `${file.name} was not opened`, errorLines(error));
       return [];
     }
   });
   const [document, ...others] = readable.filter(isDocument);
   for (const { name } of others)
     notify('warning', `${name} was not opened`, ['One design is open at a time.']);
-  try {
-    if (document && !(await openDocument(document))) return;
-  } catch (error) {
-    // The measurements that came with it were not meant for the design that is still open.
-    return refuse(document.name, (error as Error).message.split('\n'));
+  // The measurements that came with a design were not meant for the one that is open if it fails.
+  async function open(answers: Answers): Promise<void> {
+    if (document && !(await openDocument(document, answers))) return;
+    for (const file of readable) if (!isDocument(file)) await openMeasurement(file);
   }
-  for (const file of readable) if (!isDocument(file)) await openMeasurement(file);
+  await open({}).catch((error: Error) => refuse({ ...document, open }, error, error.message.split('\n')));
 }
 
 export const chooseAndOpen = async (purpose: OpenPurpose): Promise<void> =>

@@ -53,7 +53,7 @@ function formatOf(text: string, name: string): 'touchstone' | 'citifile' | 'mdif
 function plainText(decoded: string): string {
   const text = decoded.includes('\r') ? decoded.replace(/\r\n?/g, '\n') : decoded;
   const whole = text.slice(text.startsWith('\ufeff') ? 1 : 0);
-  if (!whole.trim()) throw errorAt(0, 'the file is empty.');
+  if (!whole.trim()) throw errorAt(0, 'the file is empty.', 'repair');
   const mark = whole.indexOf('\x1a');
   return mark >= 0 && !whole.slice(mark + 1).trim() ? whole.slice(0, mark) : whole;
 }

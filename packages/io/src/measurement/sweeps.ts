@@ -12,6 +12,8 @@ export interface Member {
   readonly variables: Variables;
   /** Words that set it apart where no variable does, such as `measured`. */
   readonly tag?: string;
+  /** Members of different bands are different sweeps too, as an analyser's channels are. */
+  readonly band?: string;
   readonly title: string;
   readonly line: number;
 }
@@ -48,7 +50,9 @@ export function sweepsOf<Item extends Member>(
   warnings: Problem[],
   read: (members: readonly Item[]) => Measurement,
 ): Sweep[] {
-  const isOne = new Set(members.map(({ slot }) => slot)).size === members.length;
+  const isOne =
+    new Set(members.map(({ slot }) => slot)).size === members.length &&
+    members.every(({ band }) => band === members[0].band);
   const [mixed] = isOne ? sweptNames(members) : [];
   if (mixed)
     warn(
@@ -59,7 +63,7 @@ export function sweepsOf<Item extends Member>(
   const repeats = new Map<string, number>();
   const groups = new Map<string, Item[]>();
   for (const member of members) {
-    const settings = isOne ? '' : JSON.stringify([member.variables, member.tag]);
+    const settings = isOne ? '' : JSON.stringify([member.variables, member.tag, member.band]);
     const repeat = repeats.get(settings + member.slot) ?? 0;
     repeats.set(settings + member.slot, repeat + 1);
     if (!groups.get(settings + repeat)?.push(member)) groups.set(settings + repeat, [member]);

@@ -19,7 +19,7 @@ export interface Trace {
 }
 
 export function sameFrequencies(a: Float64Array, b: Float64Array): boolean {
-  return a.length === b.length && a.every((frequency, i) => frequency === b[i]);
+  return a === b || (a.length === b.length && a.every((frequency, i) => frequency === b[i]));
 }
 
 /** `toScattering` is for traces of another kind of parameter, and converts them in place. */
@@ -49,7 +49,8 @@ export function measurementOfTraces(
         'columns',
       );
     given.set(entry, trace);
-    first.forEach((value, point) => {
+    for (let point = 0; point < first.length; point++) {
+      const value = first[point];
       if (trace.format === 'MA' && value < 0)
         throw errorAt(
           trace.lines[point],
@@ -57,7 +58,7 @@ export function measurementOfTraces(
           'columns',
         );
       storePair(s, 2 * (point * ports * ports + entry), value, second?.[point] ?? 0, trace.format);
-    });
+    }
   }
   if (toScattering && (given.size < ports * ports || traces.some(({ second }) => !second)))
     throw errorAt(line, 'only a whole complex matrix can be turned into S-parameters. Export those.');

@@ -97,7 +97,8 @@ async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
     const declared = checksumsOf(bytes);
     for (const [name, sum] of checksumsOf(stored))
       if (declared.get(name) !== sum) throw refusal('the workbook is damaged or cut off');
-    return await readXlsxFile(stored.buffer as ArrayBuffer);
+    // A sheet that is only a chart comes with no data, whatever the library's types say.
+    return (await readXlsxFile(stored.buffer as ArrayBuffer)).filter(({ data }) => data);
   } catch (error) {
     throw error instanceof InputError ? error : refusal('this is not an .xlsx workbook, or it is damaged');
   }

@@ -36,8 +36,10 @@ describe('CSV', () => {
     ['an index and a note', `,${HEADER},Note\n0,9500000000,-20,90,ok\n1,10500000000,-40,-180,\n`],
     ['another column order', 'S21 Phase (°),S21 Mag (dB),Frequency / MHz\n90,-20,9500\n-180,-40,10500\n'],
     ['a row of units', `Frequency,S21,S21\nGHz,dB,deg\n${IN_GHZ}`],
+    ['a row of units in a comment', `# Frequency,S21,S21\n# GHz,dB,deg\n${IN_GHZ}`],
     ['units in the cells', 'freq,dB(S(2,1)),phase(S(2,1))\n9500 MHz,-20,90\n10.5 GHz,-40,-180\n'],
     ['a header in a comment', `# freq_ghz s21_db s21_deg\n${IN_GHZ.replaceAll(',', ' ')}`],
+    ['a quoted comment', `"% ${HEADER}"\n${ROWS}`],
     ['re: and im:', '# Version 1.00\n#\nfreq[Hz];re:Trc1_S21;im:Trc1_S21;\n9.5e9;0;0.1;\n10.5e9;-0.01;0;\n'],
     ["a simulator's headings", `Freq [GHz],dB(S(2,1)) [],ang_deg(S(2,1)) [deg]\n${IN_GHZ}`],
     ['named ports', `"Freq [GHz]","dB(S(Port2:1,Port1:1)) []","cang_deg(S(Port2:1,Port1:1))"\n${IN_GHZ}`],
@@ -65,6 +67,11 @@ describe('CSV', () => {
     const network = read(`Freq (GHz),Return loss (dB),Insertion loss (dB)\n1,${sign}20,${sign}40\n`);
     expect([magnitudes(network, 1, 1)[0], magnitudes(network, 2, 1)[0]]).toEqual([0.1, 0.01]);
   });
+
+  it.each(['Return loss out-of-band', 'Return loss rev A', 'Return loss DUT 3', 'VSWR 2:1', 'S11 format=dB'])(
+    'reads "%s" as S11',
+    (heading) => expect(read(`Freq(GHz),${heading}\n1,1\n`).coverage).toEqual(['magnitude']),
+  );
 
   it('does not take a derived quantity for its S-parameter', () => {
     const network = read(
@@ -122,7 +129,7 @@ describe('CSV', () => {
       /line 3: "overload" is among the data/,
     ],
     ['rounded frequencies', `${HEADER}\n${'9.50E+09,-1,10\n'.repeat(3)}`, /line 4: .*too few digits/],
-    ['blocks on different sweeps', `${CLEAN}Freq(Hz),S11(dB)\n1,-3\n`, /line 4: S11 has other frequencies/],
+    ['blocks on different sweeps', `${CLEAN}Freq(Hz),S11(dB)\n1,-3\n`, /line 4: the file holds 2 sweeps/],
     [
       'an absurd port',
       `Freq(Hz),S999_999(dB)\n${Array.from({ length: 20 }, (_, i) => `${i},-1\n`).join('')}`,

@@ -108,6 +108,11 @@ describe('a table that says too little', () => {
       '-,f,S21(dB)',
     ],
     ['a two-port of five columns', `# GHz S DB\n${rows('{ghz} 1 2 {S21.dB} 3')}`, 'f(GHz),-,-,S21(dB),-'],
+    [
+      'a title in prose',
+      `S21 from the log of 5 May\nFreq (GHz),Data\n${rows('{ghz},{S21.dB}')}`,
+      'f(GHz),S21(dB)',
+    ],
     ['decimal commas between spaces', rows('{ghz} {S21.dB}').replaceAll('.', ','), 'f(GHz),S21(dB)'],
   ])('is refused with %s, and read once its columns are named', (_, text, columns) => {
     expect(problemOf(text)).toMatchObject({ remedy: 'columns' });
@@ -157,6 +162,18 @@ describe('several sweeps', () => {
     const tagged = `Freq(GHz),S21 sim (dB),S21 meas (dB),S21 meas (deg)\n${rows('{ghz},-1,{S21.dB},{S21.deg}')}`;
     expectHolds(read(tagged, '', { sweep: 2 }), 'S21');
     expect(refusal('Freq(GHz),S21(dB),S21(dB),S21(deg)\n1,-1,-2,30\n')).toMatch(/which columns go together/);
+  });
+
+  it('are not found in a copy of a trace, or in a trace over time', () => {
+    const block = `Meas Type,S21\nFormat,Log Mag\nFrequency,Formatted Data\n${rows('{hz},{S21.dB}')}`;
+    expectHolds(read(block + block), '|S21|');
+    const timed = `!PARAMETER: ,S21,S11\nPNT,FREQ1.GHZ,LOGMAG1,TIME2.NS,LOGMAG2\n${rows('{n},{ghz},{S21.dB},{n},-3')}`;
+    expectHolds(read(timed), '|S21|');
+  });
+
+  it('may have their setting in the first row only', () => {
+    const text = `gap,Freq(GHz),S21(dB)\n4${rows(',{ghz},-1')}5${rows(',{ghz},{S21.dB}')}`;
+    expectHolds(read(text, '', { sweep: 'gap=5' }), '|S21|');
   });
 
   it('are not found in the segments of one sweep', () => {

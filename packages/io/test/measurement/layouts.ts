@@ -110,6 +110,11 @@ export const LAYOUTS = [
     '|S11| |S21|',
   ],
   [
+    'Copper Mountain with zeros',
+    `! Stimulus(Hz), S11 [dB], S21 [dB]\n${rows('{hz}, {S11.dB}, 0, {S21.dB}, 0')}`,
+    '|S11| |S21|',
+  ],
+  [
     'LibreVNA',
     `Frequency,S21_Magnitude,S21_Magnitude (linear),S21_Phase,S21_Real,S21_Imaginary\n${rows('{hz},{S21.dB},{S21.mag},{S21.deg},{S21.re},{S21.im}')}`,
     'S21',

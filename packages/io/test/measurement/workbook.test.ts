@@ -14,6 +14,7 @@ const load = (sheets, more = {}) => loadMeasurement({ content: workbookOf(sheets
 
 describe('a workbook', () => {
   it.each([
+    ['a sheet that is a chart', { Chart: null, Data: TABLE }, 'S21'],
     ['a table', { Data: TABLE }, 'S21'],
     [
       'notes, a title and margins',

@@ -1,57 +1,113 @@
-import { useState, type ReactElement } from 'react';
-import { dismiss } from '../../state/messages';
-import { setView } from '../../state/view';
+import { useRef, useState, type ReactElement } from 'react';
+import { CODE_PAGES, decodeText } from '@castellan/io';
+import { closeQuestion, QUESTIONS, type FileQuestion, type Topic } from '../../state/fileQuestions';
 import { Button } from '../../ui/buttons';
 import { Dialog } from '../../ui/Dialog';
-import { Hint, Notes } from '../../ui/form';
+import { Hint, Notes, SelectRow } from '../../ui/form';
 import { errorLines } from '../../ui/problems';
-import { workers } from '../../work/pool';
-import { addMeasurement } from './measurements';
 
 const SHOWN_LINES = 8;
+const SHOWN_WIDTH = 200;
+/** The lines that are shown are looked for this far into the text. */
+const HEAD = 100_000;
+const USUAL_COLUMNS = 'Freq(GHz),S11(dB),S11(deg),S21(dB),S21(deg)';
 
-/** For a table whose own headings do not say what it holds. */
-export function ColumnsDialog({ name, text }: { name: string; text: string }): ReactElement {
-  const [columns, setColumns] = useState('Freq(GHz),S11(dB),S11(deg),S21(dB),S21(deg)');
-  const [problems, setProblems] = useState<string[]>([]);
-  const close = (): void => setView({ unnamedTable: undefined });
-  async function read(): Promise<void> {
-    try {
-      await addMeasurement(name, await workers.run('withColumnsNamed', [text, columns]));
-      dismiss();
-      close();
-    } catch (error) {
-      setProblems(errorLines(error));
-    }
+const LABELS: Record<Topic, string> = {
+  encoding: 'Encoding',
+  sheet: 'Sheet',
+  columns: 'Columns',
+  sweep: 'Sweep',
+};
+const HINTS: Record<Topic, string> = {
+  encoding: 'Choose the one in which the text above reads rightly.',
+  sheet: 'Several sheets hold data. The design keeps the one that you choose.',
+  columns: 'Give each column a heading with its unit (dB, mag, deg, re or im), or a hyphen to leave it out.',
+  sweep: 'The design keeps the sweep that you choose. Import the file again for another.',
+};
+
+interface Props {
+  readonly name: string;
+  readonly text: string;
+  readonly question?: FileQuestion;
+}
+
+const linesOf = (text: string): string[] => text.slice(0, HEAD).split(/\r\n?|\n/);
+
+/** The lines round the first row of numbers, or for an encoding those that it changes. */
+function previewOf(text: string, { topic, bytes }: FileQuestion, value: string): string[] {
+  if (topic === 'columns') {
+    const lines = linesOf(text);
+    return lines.slice(Math.max(lines.findIndex((line) => /^[\s"]*[-+.\d]/.test(line)) - SHOWN_LINES / 2, 0));
   }
+  if (topic !== 'encoding') return [];
+  try {
+    return (
+      decodeText(bytes!, { encoding: value })
+        .slice(0, HEAD)
+        .match(/.{0,40}\P{ASCII}.{0,40}/gu) ?? []
+    );
+  } catch (error) {
+    return errorLines(error);
+  }
+}
+
+function optionsOf({ topic, choices }: FileQuestion): [string, string][] {
+  return choices.map((choice, i) => {
+    if (topic === 'sweep') return [String(i + 1), choice];
+    return [
+      choice,
+      topic === 'encoding' ? `${CODE_PAGES[choice as keyof typeof CODE_PAGES]} (${choice})` : choice,
+    ];
+  });
+}
+
+function Question({ name, text, question }: Required<Props>): ReactElement {
+  const { topic } = question;
+  const options = optionsOf(question);
+  const [value, setValue] = useState(options[0]?.[0] ?? USUAL_COLUMNS);
+  const [problems, setProblems] = useState<string[]>([]);
+  // A second click while the file is being read would import it twice.
+  const isBusy = useRef(false);
+  async function submit(): Promise<void> {
+    if (isBusy.current) return;
+    isBusy.current = true;
+    await question.answer(value).catch((error: unknown) => setProblems(errorLines(error)));
+    isBusy.current = false;
+  }
+  const preview = previewOf(text, question, value).slice(0, SHOWN_LINES);
   return (
     <Dialog
-      title="Name the columns"
-      onClose={close}
+      title={QUESTIONS[topic]}
+      onClose={closeQuestion}
       actions={
-        <Button primary onClick={read}>
-          Import
+        <Button primary onClick={submit}>
+          {topic === 'encoding' ? 'Open' : 'Import'}
         </Button>
       }
     >
-      <pre tabIndex={0}>
-        {text
-          .slice(0, 2000)
-          .split(/\r\n?|\n/, SHOWN_LINES)
-          .join('\n')}
-      </pre>
-      <span className="field">
-        <input
-          aria-label="Columns"
-          spellCheck={false}
-          value={columns}
-          onChange={({ target }) => setColumns(target.value)}
-        />
-      </span>
-      <Hint>
-        Give each column a heading with its unit (dB, mag, deg, re or im), or a hyphen to leave it out.
-      </Hint>
+      <strong>{name}</strong>
+      {preview.length > 0 && (
+        <pre tabIndex={0}>{preview.map((line) => line.slice(0, SHOWN_WIDTH)).join('\n')}</pre>
+      )}
+      {topic === 'columns' ? (
+        <span className="field">
+          <input
+            aria-label={LABELS[topic]}
+            spellCheck={false}
+            value={value}
+            onChange={({ target }) => setValue(target.value)}
+          />
+        </span>
+      ) : (
+        <SelectRow label={LABELS[topic]} value={value} options={options} onChange={setValue} />
+      )}
+      <Hint>{HINTS[topic]}</Hint>
       <Notes tone="bad" lines={problems} />
     </Dialog>
   );
+}
+
+/** Asks what a file does not say of itself. Each question starts afresh. */
+export function ColumnsDialog({ question, ...file }: Props): ReactElement | undefined {
+  return question && <Question key={question.topic} {...file} question={question} />;
 }

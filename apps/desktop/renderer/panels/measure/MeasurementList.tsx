@@ -1,9 +1,11 @@
 import { use, useState, type ReactElement } from 'react';
 import { formatCount, type Measurement, type SavedMeasurement } from '@castellan/core';
+import type { ReadingProblem } from '@castellan/io';
 import { Combine, Eye, EyeOff, Trash2 } from 'lucide-react';
 import { withValue } from '../../editor/withValue';
 import { useDocument } from '../../state/document';
 import { act, setter } from '../../state/editing';
+import { ask } from '../../state/fileQuestions';
 import { notify } from '../../state/messages';
 import { Button, IconButton } from '../../ui/buttons';
 import { Actions, Hint, Notes, NumberRow, optionsOf, SelectRow } from '../../ui/form';
@@ -12,7 +14,8 @@ import { UnitsContext } from '../../ui/NumberField';
 import { errorLines, problemText } from '../../ui/problems';
 import { workers } from '../../work/pool';
 import type { Combination } from '../../work/tasks/measuring';
-import { addMeasurement, useMeasurements, type Placed } from './measurements';
+import { isPartial, Joiner } from './Joiner';
+import { addAsChosen, addMeasurement, useMeasurements, type Placed } from './measurements';
 
 const MOST_SWEPT_POINTS = 2001;
 const COMBINATIONS: Record<Combination, string> = {
@@ -60,6 +63,31 @@ function Combiner({ subject, others }: { subject: Placed; others: readonly Place
   );
 }
 
+/** The ways out of a file's warnings. Each reads the file again, in its place. */
+function Corrections({
+  saved: { name, content },
+  whole,
+}: {
+  saved: SavedMeasurement;
+  whole: Measurement;
+}): ReactElement | null {
+  const { claims, warnings } = whole;
+  const hasDoubtfulColumns = warnings.some(({ remedy }: ReadingProblem) => remedy === 'columns');
+  const open = (choices: object): Promise<void> => addAsChosen({ name, content, ...choices }, name);
+  const refuse = (error: unknown): void => notify('bad', `${name} was not read again`, errorLines(error));
+  if (!claims && !hasDoubtfulColumns) return null;
+  return (
+    <Actions>
+      {claims && (
+        <Button onClick={() => open({ parameter: claims }).catch(refuse)}>Read it as {claims}</Button>
+      )}
+      {hasDoubtfulColumns && (
+        <Button onClick={() => ask({ name, text: content, open }, 'columns')}>Name the columns…</Button>
+      )}
+    </Actions>
+  );
+}
+
 function Planes({
   index,
   saved,
@@ -99,6 +127,7 @@ function Planes({
         </Button>
       </Hint>
       <Notes tone="warning" lines={whole.warnings.map(problemText)} />
+      <Corrections saved={saved} whole={whole} />
       {whole.ports > 1 &&
         ends.map((end) => (
           <SelectRow
@@ -165,6 +194,9 @@ export function MeasurementList(): ReactElement {
       {saved.length > 0 && !entry && <Hint>Reading…</Hint>}
       {entry?.problems && <Notes tone="bad" lines={entry.problems} />}
       {entry?.whole && <Planes index={chosen} saved={saved[chosen]} whole={entry.whole} />}
+      {entry && isPartial(entry) && others.some(isPartial) && (
+        <Joiner subject={entry} others={others.filter(isPartial)} />
+      )}
       {entry?.network && others.length > 0 && <Combiner subject={entry} others={others} />}
     </>
   );

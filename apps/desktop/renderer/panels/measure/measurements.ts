@@ -1,14 +1,16 @@
 /** The design's saved measurements, read and brought to its reference planes. */
 import { useMemo } from 'react';
 import type { Design, Measurement, PartialNetwork, SavedMeasurement } from '@castellan/core';
+import type { MeasurementSource } from '@castellan/io';
 import { create } from 'zustand';
 import { withValue } from '../../editor/withValue';
 import type { Source } from '../../response/curves';
 import { currentDesign, useDocument } from '../../state/document';
 import { act } from '../../state/editing';
+import { notify } from '../../state/messages';
 import { forSolver } from '../../state/response';
 import { setView } from '../../state/view';
-import { errorLines } from '../../ui/problems';
+import { errorLines, problemText } from '../../ui/problems';
 import { Latest } from '../../work/latest';
 import { workers } from '../../work/pool';
 
@@ -82,18 +84,37 @@ export function keepMeasurementsPlaced(): void {
   });
 }
 
-/** Reads a file and, if it is sound, makes it part of the design. */
-export async function addMeasurement(fileName: string, content: string): Promise<void> {
+/** Reads a file and, if it is sound, makes it part of the design, in place of the measurement named `replaced`. */
+export async function addMeasurement(fileName: string, content: string, replaced?: string): Promise<void> {
   const whole = await workers.run('readMeasurement', [{ name: fileName, content }]);
   justRead = { content, whole };
   const { measurements = [] } = currentDesign();
+  const old = measurements.findIndex((other) => other.name === replaced);
+  const index = old < 0 ? measurements.length : old;
+  const portExtension = measurements[index]?.portExtension;
   let name = fileName;
-  for (let n = 2; measurements.some((other) => other.name === name); n++)
+  for (let n = 2; measurements.some((other, i) => i !== index && other.name === name); n++)
     name = fileName.replace(/(\.[^.]*)?$/, ` (${n})$1`);
-  const saved: SavedMeasurement = { name, content, ...(whole.ports > 2 && { ports: [1, 2] }) };
-  if (!act((design) => withValue(design, ['measurements', measurements.length], saved))) return;
-  useMeasurements.setState({ chosen: measurements.length });
+  const saved: SavedMeasurement = {
+    name,
+    content,
+    ...(whole.ports > 2 && { ports: [1, 2] }),
+    ...(portExtension && { portExtension }),
+  };
+  if (!act((design) => withValue(design, ['measurements', index], saved))) return;
+  useMeasurements.setState({ chosen: index });
   setView({ workspace: 'measure' });
+}
+
+/** The same for a file that needs the user's choices, such as its columns or one of its sweeps. */
+export async function addAsChosen(
+  source: MeasurementSource & { name: string },
+  replaced?: string,
+): Promise<void> {
+  const { text, warnings } = await workers.run('chosenText', [source]);
+  await addMeasurement(source.name, text, replaced);
+  if (warnings.length > 0)
+    notify('warning', `${source.name} was read with warnings`, warnings.map(problemText));
 }
 
 /** The measurements to draw behind the simulation. */

@@ -7,11 +7,15 @@ import {
   interpolateNetwork,
   selectPorts,
   type Design,
+  type Measurement,
   type PartialNetwork,
+  type Problem,
   type SavedMeasurement,
 } from '@castellan/core';
-import { readMeasurement, writeNetworkCsv, writeTouchstone } from '@castellan/io';
+import { joinMeasurements, readMeasurement, writeTouchstone, type MeasurementSource } from '@castellan/io';
 import { compareMeasurement, type Comparison } from '@castellan/synthesis';
+
+export { workbookText } from '@castellan/io';
 
 /** A measurement's chosen ports, brought in to the design's reference planes. */
 export function placeMeasurement(
@@ -76,7 +80,19 @@ export function combine(
   );
 }
 
-/** A table with its columns named by the user, as text that names them itself and so can be saved with a design. */
-export function withColumnsNamed(content: string, columns: string): string {
-  return writeNetworkCsv(readMeasurement({ content, columns }), { format: 'RI', frequencyUnit: 'Hz' });
+/** Text that reads alone, and so can be saved with a design. Version 2 states its ports, whatever the file's name. */
+function savedText(measurement: Measurement): string {
+  return writeTouchstone(measurement, { version: 2, frequencyUnit: 'Hz', comments: measurement.comments });
+}
+
+/** A file as the user's choices make it. The text does not draw the file's warnings again, so they come beside it. */
+export function chosenText(source: MeasurementSource): { text: string; warnings: readonly Problem[] } {
+  const measurement = readMeasurement(source);
+  return { text: savedText(measurement), warnings: measurement.warnings };
+}
+
+export function joinedText(sources: readonly (MeasurementSource & { name: string })[]): string {
+  return savedText(
+    joinMeasurements(sources.map((source) => ({ name: source.name, measurement: readMeasurement(source) }))),
+  );
 }

@@ -1,10 +1,11 @@
 /** Finding a table's header among the titles and comments above its data. */
 import { quoteValue } from '@castellan/core';
 import { errorAt } from '../lines';
+import { numberOf } from '../numbers';
 import { DELIMITERS, rowCells, splitHeadings, withoutEmptyTail, type Delimiter } from './cells';
 import { otherWords, parseHeading, variablesIn } from './headings';
 import { columnsOf, type Table } from './table';
-import { cellsOf, COMMENT, titlesAt, type Place, type TextLine, type Titles } from './titles';
+import { cellsOf, COMMENT, PARAMETER_LIST, titlesAt, type Place, type TextLine, type Titles } from './titles';
 
 const EXAMPLE = '"Freq(Hz),S11(dB),S11(deg)"';
 
@@ -46,7 +47,7 @@ function tableOf(
   line: number,
 ): Table {
   // CST lists the design's parameters above each curve.
-  const listed = above.map(({ text }) => /^\W*Parameters = \{(.*)\}/i.exec(text)?.[1]).findLast(Boolean);
+  const listed = above.map(({ text }) => PARAMETER_LIST.exec(text)?.[1]).findLast(Boolean);
   return {
     line,
     delimiter,
@@ -60,6 +61,17 @@ function tableOf(
 const widthOf = (row: string, delimiter: Delimiter): number =>
   withoutEmptyTail(rowCells(row, delimiter)).length;
 
+/** The ways in which titles may stand over a row's cells. */
+function spacingsOf(titles: readonly string[], row: string, delimiter: Delimiter): (readonly string[])[] {
+  // Tabs before a header are empty cells only if the rows have those cells too.
+  const unindented = titles.slice(delimiter === '\t' ? titles.findIndex(Boolean) : 0);
+  // Copper Mountain may follow each value with a zero that has no heading.
+  const isPadded =
+    /^stimulus/i.test(titles[0]) &&
+    rowCells(row, delimiter).every((cell, i) => !i || i % 2 || !numberOf(cell));
+  return [titles, unindented, ...(isPadded ? [titles.flatMap((title, i) => (i ? [title, ''] : title))] : [])];
+}
+
 /** The table whose first row is `row`, under the nearest header above it that fits. */
 export function findTable(above: readonly TextLine[], row: string): Table | undefined {
   let misfit: Table | undefined;
@@ -69,9 +81,7 @@ export function findTable(above: readonly TextLine[], row: string): Table | unde
     if (misfit && misfit.line !== line) break;
     const found = titlesAt(place);
     if (!isHeader(found.titles)) continue;
-    // Tabs before a header are empty cells only if the rows have those cells too.
-    const indent = found.titles.findIndex(Boolean);
-    const fitting = [found.titles, found.titles.slice(delimiter === '\t' ? indent : 0)].find(
+    const fitting = spacingsOf(found.titles, row, delimiter).find(
       ({ length }) => length === widthOf(row, delimiter),
     );
     if (fitting) return tableOf({ ...found, titles: fitting }, above, delimiter, line);
@@ -144,7 +154,9 @@ export function givenTable(
   const fits = (delimiter: Delimiter, number: RegExp): boolean => {
     const cells = rowCells(row, delimiter);
     const isRead = (title: string, i: number): boolean =>
-      number.test(cells[i]) || parseHeading(title).kind === 'other';
+      number.test(cells[i]) ||
+      parseHeading(title).kind === 'other' ||
+      (!cells[i] && parseHeading(title).kind === 'parameter');
     return cells.length >= titles.length && widthOf(row, delimiter) <= titles.length && titles.every(isRead);
   };
   // A comma is a decimal mark wherever a tab or a semicolon parts the cells, and may be one in "9,6 -34".

@@ -64,7 +64,7 @@ const DERIVED =
   /\b(delay|gd|ohms?|impedance|admittance|resistance|reactance|z|y|dbm|power|limit|mismatch|uncertainty|unc|error|std|stdev)\b|[ωΩ%^]/i;
 /** The same by their form: a time, METAS's u(Mag) and r(Re,Im), and HFSS's functions and arithmetic. */
 const DERIVED_FORM =
-  /[([][mnpuμ]?s[)\]]|\b[ur]\((?!db\))[a-z]|\bdb10|\b10 ?\*? ?log|(?:normalize|deriv|sqrt|\bmax|\bmin|\bavg)\(|^\d+ ?-\s?(?:mag|abs|\|)|\) ?\*/;
+  /[([][mnpuμ]?s[)\]]|\b[ur]\((?!db\))[a-z]|\bdb10|\b10 ?\*? ?log|(?:normalize|deriv|sqrt)\(|^\d+ ?-\s?(?:mag|abs|\|)|\) ?\*/;
 /** Words that tell one column of a trace from another, and so not one trace from another. */
 const FILLER = /^(in|part|u|unwrapped|expanded|return|insertion|input|output|port)$/;
 
@@ -132,7 +132,7 @@ function meaningOf(text: string): Meaning {
 }
 
 const VARIABLE =
-  /(?<![$\w.])(?!units?\b|format\b)([$\w.]+) ?= ?(?:'([^']*)'|([^\s,;)\]}]+(?: (?:deg|rad|mm|[kMG]?Hz|dBm)\b)?))/g;
+  /(?<![$\w.])([$\w.]+) ?= ?(?! ?(?:dB|deg|rad|lin|[kMG]?Hz))(?:'([^']*)'|([^\s,;)\]}]+(?: (?:deg|rad|mm|[kMG]?Hz|dBm)\b)?))/gi;
 
 /** Settings such as `gap='5mm'` or `gap=5`, wherever they stand in a text. */
 export function variablesIn(text: string): Variables {

@@ -40,7 +40,7 @@ export function namesIn(
 function portIn(text: string): number | undefined {
   const number = /\b(?:port|p) ?#?([1-9])\b|(?:loss|swr|\brl) ?[(#]?([1-9])(?![\w.:°])/.exec(text);
   if (number) return Number(number[1] ?? number[2]);
-  return /\b(output|out|reverse|rev)\b/.test(text) ? 2 : undefined;
+  return /\b(output|out(?! of)|reverse)\b/.test(text) ? 2 : undefined;
 }
 
 /** The parameter that a return loss, an insertion loss or a VSWR stands for. */
@@ -51,7 +51,7 @@ export function impliedName(
   if (/\binsertion ?loss|^\W*il\b.*db/.test(text)) {
     const [, from, to] = /([1-9]) ?(?:to|->|→) ?(?:port ?|p)?([1-9])\b/.exec(text) ?? [];
     if (from) return { row: Number(to), column: Number(from), part: 'loss' };
-    if (/\b(reverse|rev)\b/.test(text)) return { row: 1, column: 2, part: 'loss' };
+    if (/\breverse\b/.test(text)) return { row: 1, column: 2, part: 'loss' };
     return { row: Math.max(Number(/\bport ?([1-9])\b/.exec(text)?.[1] ?? 0), 2), column: 1, part: 'loss' };
   }
   const terminal = /^v?swrt? ?\(([a-z][\w.-]*)(?::1)?\) ?\[\]/.exec(heading)?.[1];
@@ -61,6 +61,7 @@ export function impliedName(
       text,
     );
   if (!isRatio && !/\breturn ?loss|^\W*((input|output) )?rl\d?\b.*db/.test(text)) return undefined;
-  const port = portIn(text.replace(/(\d):1/, '$1')) ?? 1;
+  // HFSS's VSWR(2:1) [] is port 2's first mode. Anyone else's 2:1 is a ratio.
+  const port = portIn(text.replace(/(\d):1\) ?\[/, '$1)[')) ?? 1;
   return { row: port, column: port, part: isRatio ? 'vswr' : 'loss' };
 }

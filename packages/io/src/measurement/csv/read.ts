@@ -9,6 +9,8 @@ import { readTables } from './tables';
 import { isPhaseAlone, traceValues, type Parts } from './values';
 
 const nameOf = ({ row, column }: Series): string => parameterName(row, column);
+const bandOf = ({ frequencies }: Series): string =>
+  [frequencies.length, frequencies[0], frequencies.at(-1)].join();
 
 /** Ports that have names take the free numbers, the driven ones first. */
 function withPortNumbers(all: readonly Series[], warnings: Problem[]): readonly Series[] {
@@ -43,7 +45,8 @@ function withoutRedundant(all: readonly Series[]): Series[] {
       value === first!.values[i] ||
       (!!turn && Math.abs(Math.sin((Math.PI * (value - first!.values[i])) / turn)) < 1e-5);
     const isCopy =
-      first?.lines === series.lines &&
+      first &&
+      (first.lines === series.lines || first.table !== series.table) &&
       sameFrequencies(first.frequencies, series.frequencies) &&
       series.values.every(agrees);
     if (!isCopy) known.push(series);
@@ -88,7 +91,8 @@ function measurementOf(members: readonly Series[], warnings: Problem[]): Measure
 /** Where only their order pairs a trace's columns, each part must come equally often. */
 function assertPairable(all: readonly Series[]): void {
   const counts = new Map<string, Map<string, number>>();
-  const keyOf = (series: Series): string => JSON.stringify([nameOf(series), series.variables, series.tag]);
+  const keyOf = (series: Series): string =>
+    JSON.stringify([nameOf(series), series.variables, series.tag, bandOf(series)]);
   for (const series of all) {
     const parts = counts.get(keyOf(series)) ?? counts.set(keyOf(series), new Map()).get(keyOf(series))!;
     parts.set(series.part, (parts.get(series.part) ?? 0) + 1);
@@ -114,6 +118,10 @@ export function readCsv(text: string, columns?: string): Sweep[] {
   );
   if (!all.length) throw errorAt(tables[0].line, 'every S-parameter column is empty.', 'columns');
   assertPairable(all);
-  const members = all.map((series) => ({ ...series, slot: `${nameOf(series)} ${series.part}` }));
+  const members = all.map((series) => ({
+    ...series,
+    slot: `${nameOf(series)} ${series.part}`,
+    band: bandOf(series),
+  }));
   return sweepsOf(members, warnings, (sweep) => measurementOf(sweep, warnings));
 }

@@ -11,6 +11,7 @@ const SURELY_HERTZ = 1e8;
 
 export interface Series
   extends Omit<Member, 'slot'>, Pick<ParameterHeading, 'row' | 'column' | 'ports' | 'part'> {
+  readonly table: Table;
   readonly values: Float64Array;
   readonly frequencies: Float64Array;
   readonly lines: readonly number[];
@@ -88,6 +89,7 @@ export function seriesOf(table: Table, warnings: Problem[]): Series[] {
         sweeps.map(({ rows, variables, ...rest }) => ({
           ...heading,
           ...rest,
+          table,
           title,
           part,
           values: pick(values, rows),

@@ -74,7 +74,9 @@ function readComplex(column: Column, cell: string, line: number, reader: CellRea
 function keepText(column: Column, cell: string): void {
   const { texts, numbers } = column;
   if (!texts) return;
-  numbers.push(texts.get(cell) ?? texts.set(cell, texts.size).size - 1);
+  // A setting may be written only in the first of its rows.
+  if (!cell && numbers.length) numbers.push(numbers.values.at(-1)!);
+  else numbers.push(texts.get(cell) ?? texts.set(cell, texts.size).size - 1);
   if (texts.size > MOST_SWEEPS) column.texts = undefined;
 }
 
@@ -93,13 +95,14 @@ export function readRow(table: Table, text: string, line: number, reader: CellRe
     const message = `there are ${filled} values under the ${columns.length} headings of line ${header}.${cause}`;
     throw errorAt(line, message, lines.length ? 'repair' : 'columns');
   }
-  columns.forEach((column, i) => {
+  for (let i = 0; i < columns.length; i++) {
+    const column = columns[i];
     const { heading, numbers } = column;
     if (heading.kind === 'other') keepText(column, cells[i]);
     else if (heading.kind === 'parameter' && heading.pair) readComplex(column, cells[i], line, reader);
     else if (!cells[i]) numbers.push(NaN);
     else if (heading.kind === 'frequency') numbers.push(readFrequency(column, cells[i], line, reader));
     else numbers.push(reader.read(cells[i], line));
-  });
+  }
   assertWithinLimit(lines.push(line), 1, line);
 }

@@ -5,7 +5,7 @@ import { assertFewSweeps } from '../sweeps';
 import { CellReader } from './cells';
 import { findTable, foreignTable, givenTable, looksLikeHeader, namesColumns, noHeader } from './header';
 import { hasParameters, readRow, type Table } from './table';
-import { COMMENT, isAnnotation, type TextLine } from './titles';
+import { COMMENT, isAnnotation, PARAMETER_LIST, type TextLine } from './titles';
 
 /** How a row starts when its first cell is a number, or what programs write in place of one. */
 const NUMBER_OR_GAP = /^"?([-+]?([.\d]|nan\b|inf\b|infinity\b)|n\/a\b|#|[,;]"?[-+.\d])/i;
@@ -57,8 +57,11 @@ class TableScanner {
     const { lines } = this;
     while (lines.next()) {
       const { text, number: line } = lines;
-      if (EMPTY_ROW.test(text)) continue;
-      if (/^"?BEGIN\b/i.test(text)) this.openBlock = line;
+      // Nearly every line is a row that follows another.
+      if (this.table && !this.above.length && /^\d[^a-df-z]*$/i.test(text))
+        readRow(this.table, lines.source.slice(lines.from, lines.to), line, this.reader);
+      else if (EMPTY_ROW.test(text)) continue;
+      else if (/^"?BEGIN\b/i.test(text)) this.openBlock = line;
       else if (/^"?END\b/i.test(text)) [this.openBlock, this.table] = [0, undefined];
       else if (this.isData(text)) this.readData(lines.source.slice(lines.from, lines.to), line);
       else this.keepText(wholeHeader(lines), line);
@@ -87,7 +90,9 @@ class TableScanner {
 
   private keepText(raw: string, line: number): void {
     const text = raw.trim();
-    if (!this.budget.spend(text)) throw errorAt(line, 'there is too much text for a table of S-parameters.');
+    // CST repeats all of a design's parameters above every curve.
+    if (!this.budget.spend(PARAMETER_LIST.test(text) ? '' : text))
+      throw errorAt(line, 'there is too much text for a table of S-parameters.');
     const above = [...this.above.slice(-HEADER_REACH), { text, raw, line, isHeader: false }];
     if (!COMMENT.test(text)) above.at(-1)!.isHeader = namesColumns(above);
     this.above = above;
@@ -124,7 +129,7 @@ class TableScanner {
 
   private readData(row: string, line: number): void {
     const { titles, above } = this;
-    const found = this.table && !above.length ? undefined : this.tableAt(row, line);
+    const found = this.tableAt(row, line);
     // Between a header and its data only units, which have no digits, and a simulator's settings are expected.
     const stray = this.uncommented().find(
       ({ text, line: at }) =>
@@ -137,7 +142,7 @@ class TableScanner {
       throw errorAt(stray.line, `${quoteValue(stray.text)} is among the data, but is not a row of numbers.`);
     if (this.table) {
       readRow(this.table, row, line, this.reader);
-      if (above.length) this.above = [];
+      this.above = [];
     } else if (this.tables.length) throw noHeader(above, row, line, titles);
     else {
       this.headless ??= { rows: 0, line, error: noHeader(above, row, line, titles) };

@@ -22,6 +22,8 @@ export interface Place {
 /** A spreadsheet's error, such as `#N/A`, is a damaged cell and no comment. */
 export const COMMENT = /^"?(?!#[A-Z][A-Z/\d]+[!?]|#N\/A|#+"?[,;\t])(?:[!#%]|\/\/)+\s*/;
 
+export const PARAMETER_LIST = /^\W*Parameters = \{(.*)\}/i;
+
 const UNIT = /^\W*([kmgt]?hz|db|deg|degrees|rad|re|real|im|imag|mag|lin|phase)?\W*$/i;
 /** Headings of the data as the screen shows them, whatever those are. */
 const AS_SHOWN = /^\W*(formatted data|data|trace|value|units?|u)\W*$/i;
@@ -32,8 +34,8 @@ export const isAnnotation = (text: string): boolean => /^([$\w]+='|\S+ : \S+(\s\
 export function cellsOf({ above, index, delimiter }: Place): string[] {
   const { text = '', raw = '' } = above[index] ?? {};
   if (!COMMENT.test(text)) return splitHeadings(delimiter === '\t' ? raw : text, delimiter);
-  // A quote before the comment's mark opens the first cell.
-  const uncommented = text.replace(COMMENT, text.startsWith('"') ? '"' : '');
+  // A quote before the comment's mark opens the first cell, unless it encloses the whole comment.
+  const uncommented = text.replace(COMMENT, /^"[^"]*"[,;\t]+[^,;\t]/.test(text) ? '"' : '');
   return splitHeadings(uncommented.replace(/^DATA /, ''), delimiter);
 }
 
@@ -90,6 +92,8 @@ function withTraceRows(titles: readonly string[], place: Place): readonly string
   return titles.map((title) => {
     const [, part, number, unit] = /^(\D+)(\d+)(\D*)$/.exec(title) ?? [];
     if (!part || /^freq/i.test(part) || onlyName(title)) return title;
+    if (titles.some((other) => new RegExp(`^(time|dist)[a-z]*${number}\\b`, 'i').test(other)))
+      return `time trace ${number}`;
     const at = traces.length
       ? traces.findIndex((trace) => trace.replace(/\D/g, '') === number)
       : Number(number) - 1;
@@ -131,7 +135,9 @@ function withTraceTitle(titles: readonly string[], place: Place): Titles {
   const format = setting(place, /^(trace |display )?format$/i) ?? keyed ?? text.findLast(onlyName)!;
   if (isDerived(format) || /[rg] ?\+ ?j[xb]/i.test(format)) return { titles };
   const isChart = /smith|polar/i.test(format);
-  const parts = pairOf(format) ?? (isChart ? [] : [partOf(format)]);
+  // "S21 Log Mag" is a format, and "S21 from the log of 5 May" is not.
+  const isProse = otherWords(format).length > 2;
+  const parts = pairOf(format) ?? (isChart || isProse ? [] : [partOf(format)]);
   let shown = 0;
   const named = titles.map((title) => {
     const heading = parseHeading(title);

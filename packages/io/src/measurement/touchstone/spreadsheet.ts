@@ -19,7 +19,8 @@ export function withoutCells(text: string): string {
     const options = line.split('!', 1)[0];
     const delimiter = [';', '\t'].find((mark) => (options + firstRow).includes(mark)) ?? ',';
     const words = spaced(options, delimiter);
-    if (words === '#' || !words.startsWith('#') || typeof parseOptionLine(words) === 'string') continue;
+    // A table's row of units, as in "# GHz,dB", names no kind of parameter and no R.
+    if (!/^#.*\b[SYZHGR]\b/i.test(words) || typeof parseOptionLine(words) === 'string') continue;
     // A comma within R 50,0 or before a space does not part cells.
     if (!/[";]|,(?![\d ])|\D,\d/.test(options) && !firstRow.split('!', 1)[0].includes('"')) break;
     return text.replace(/.+/g, (row) => spaced(row, delimiter));
