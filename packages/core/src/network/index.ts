@@ -1,4 +1,5 @@
 export * from './cascade';
+export * from './checks';
 export * from './figures';
 export * from './interpolate';
 export * from './mask';
