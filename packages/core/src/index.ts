@@ -8,5 +8,7 @@ export * from './geometry';
 export * from './media';
 export * from './network';
 export { findRoot } from './numeric/root';
+export * from './numeric/spacing';
 export * from './solver';
 export * from './structures';
+export * from './verdict';

@@ -1,4 +1,4 @@
-import { formatFrequency, unitsOf, type LimitCheck, type Units } from '@castellan/core';
+import { DOUBT_WORDING, formatFrequency, formatMargin, unitsOf, type LimitCheck, type Units } from '@castellan/core';
 import {
   compareMeasurement,
   comparisonTable,
@@ -19,10 +19,10 @@ import { OVERLAP, overlapOptions, READING, readTwoPortFile } from '../measuremen
 
 function maskRows({ simulated, measured }: Comparison, units: Units): string[][] {
   if (!simulated.mask || !measured.mask) return [];
-  const verdictOf = ({ verdict, worst }: LimitCheck): string =>
-    worst
-      ? `${verdict}, margin ${worst.margin.toFixed(2)} dB at ${formatFrequency(worst.frequency, units)}`
-      : 'no data';
+  const verdictOf = ({ verdict, worst, doubt }: LimitCheck): string => {
+    const wording = doubt ? `${verdict} (${DOUBT_WORDING[doubt]})` : verdict;
+    return worst ? `${wording}, margin ${formatMargin(worst.margin)} at ${formatFrequency(worst.frequency, units)}` : wording;
+  };
   const rows = measured.mask.limits.map((check, i) => {
     const { parameter, start, stop, min, max } = check.limit;
     const bounds = [min === undefined ? '' : `>= ${min} dB`, max === undefined ? '' : `<= ${max} dB`]

@@ -1,4 +1,4 @@
-import { joinShares, splitSweep } from '@castellan/core';
+import { assessDesign, joinShares, splitSweep, warningsBeyond } from '@castellan/core';
 import { mapInParallel } from '../parallel/pool';
 import { BAND_OPTIONS, withBand } from '../results/band';
 import { networkText, touchstoneStyle } from '../results/network-text';
@@ -20,7 +20,8 @@ export default defineCommand({
   operands: ['DESIGN'],
   description:
     'Solves a design file and writes its S-parameters as Touchstone 1, or as a table in dB and degrees if the ' +
-    'output file ends in .csv. Warnings and a summary of the filter figures go to standard error.',
+    'output file ends in .csv. Warnings, the verdict of the mask and the filter figures go to standard error.' +
+ ' The verdict does not depend on the sweep.',
   options: {
     output: OUTPUT,
     tolerance: TOLERANCE,
@@ -52,6 +53,8 @@ export default defineCommand({
       output,
       await networkText(simulation, { ...touchstoneStyle(design, simulation), kind }, threads),
     );
-    note(summarise(design, simulation, options['return-loss']));
+    const assessment = aboutFile(path, () => assessDesign(design, { tolerance, returnLoss: options['return-loss'] }));
+    for (const { message } of warningsBeyond(simulation, assessment)) warn(message);
+    note(summarise(design, simulation, assessment));
   },
 });

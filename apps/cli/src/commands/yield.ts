@@ -86,6 +86,11 @@ export default defineCommand({
       help: "A tolerance on every permittivity, in place of the design's tolerances.",
       parse: (text: string) => numberBetween(0, 50)(text.replace(/%$/, '')),
     },
+    bias: {
+      value: 'LENGTH',
+      help: 'Also let every wall of a build lie back by one common amount, up to this much either way.',
+      parse: (text: string) => quantity('length', text, positiveNumber),
+    },
     distribution: {
       value: 'NAME',
       help: 'uniform (the default) fills each range; normal puts three standard deviations at its ends.',
@@ -120,7 +125,7 @@ export default defineCommand({
         options.permittivity,
         options.distribution,
       );
-      return planYield({ ...withMask(design, options), tolerances }, options);
+      return planYield({ ...withMask(design, options), tolerances }, { ...options, bias: options.bias?.(units) });
     });
     const parts = partsOf(plan);
     const outputs = await interruptible((signal) =>

@@ -1,5 +1,5 @@
-import { formatCount, formatQuantity, fromSI, quantityOf, unitsOf, type Units } from '@castellan/core';
-import type { YieldPlan, YieldResult } from '@castellan/synthesis';
+import { formatCount, formatQuantity, fromSI, unitsOf, type Units } from '@castellan/core';
+import { toleranceQuantity, type YieldPlan, type YieldResult } from '@castellan/synthesis';
 import { formatTable } from '../shell';
 import { describeLimit } from './mask-options';
 
@@ -9,7 +9,7 @@ const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 const decibels = (value: number): string =>
   Number.isFinite(value) ? `${value.toFixed(2)} dB` : 'cannot be built';
 
-export function yieldText({ design, limits, seed }: YieldPlan, result: YieldResult): string {
+export function yieldText({ design, mask, seed }: YieldPlan, result: YieldResult): string {
   const { trials, passed, interval, margins, sensitivities } = result;
   const units = unitsOf(design);
   const figures = formatTable([
@@ -18,7 +18,7 @@ export function yieldText({ design, limits, seed }: YieldPlan, result: YieldResu
       `${percent(result.yield)}: ${formatCount(passed)} of ${formatCount(trials)} trials, seed ${seed}`,
     ],
     ['95% confidence', interval.map(percent).join(' to ')],
-    ...limits.map(({ limit }, i) => [i ? '' : 'Mask', describeLimit(limit, units)]),
+    ...mask.map((limit, i) => [i ? '' : 'Mask', describeLimit(limit, units)]),
     ['Margin as drawn', decibels(result.nominalMargin)],
     ['Half of builds reach', decibels(margins.median)],
     ['95% of builds reach', decibels(margins.p95)],
@@ -31,7 +31,7 @@ export function yieldText({ design, limits, seed }: YieldPlan, result: YieldResu
       .slice(0, SENSITIVITIES_SHOWN)
       .map(({ parameter, plusMinus, marginLoss }) => [
         parameter,
-        `±${formatQuantity(plusMinus, quantityOf(parameter), units)}`,
+        `±${formatQuantity(plusMinus, toleranceQuantity(parameter), units)}`,
         decibels(marginLoss),
       ]),
   ]);

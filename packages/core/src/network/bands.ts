@@ -1,6 +1,5 @@
 /** Finding the bands in which a network transmits. Levels here are linear magnitudes, and places are point indices. */
-import { noiseLevel } from './smoothing';
-import { fromDecibels } from './traces';
+import { fromDecibels, toDecibels } from './traces';
 
 /** Two peaks are separate bands when the transmission between them falls this far below the lower one. */
 const SEPARATION = fromDecibels(-10);
@@ -11,6 +10,19 @@ const CLOSE_SEPARATION = fromDecibels(-30);
 const CLEARLY_A_BAND = fromDecibels(-10);
 /** The highest of a million points of pure noise is about eight of its magnitude's standard deviations. */
 const NOISE_MARGIN = 10;
+
+export const THREE_DECIBELS = fromDecibels(-3);
+
+export interface Band {
+  readonly start: number;
+  readonly stop: number;
+  /** The band runs off that end of the sweep, so its true edge lies further out. */
+  readonly openBelow: boolean;
+  readonly openAbove: boolean;
+}
+
+/** A first and a last point. */
+export type Run = readonly [number, number];
 
 export interface Lobe {
   readonly peak: number;
@@ -41,9 +53,9 @@ function joinResonances(frequencies: Float64Array, transmission: Float64Array, l
 }
 
 /** The bands with peaks above `floor` and clear of the noise, strongest first. */
-export function findLobes(frequencies: Float64Array, transmission: Float64Array, floor: number): Lobe[] {
+export function findLobes(frequencies: Float64Array, transmission: Float64Array, floor: number, noise: number): Lobe[] {
   const last = transmission.length - 1;
-  const least = Math.max(floor, Math.min(NOISE_MARGIN * noiseLevel(transmission), CLEARLY_A_BAND));
+  const least = Math.max(floor, Math.min(NOISE_MARGIN * noise, CLEARLY_A_BAND));
   const peaks: number[] = [];
   transmission.forEach((value, i) => {
     if (value >= least && !(value < transmission[i - 1]) && !(value < transmission[i + 1])) peaks.push(i);
@@ -107,4 +119,27 @@ export function extremes(values: Float64Array, from: number, to: number): [numbe
     greatest = Math.max(greatest, values[i]);
   }
   return [least, greatest];
+}
+
+/** A run of points as a band, with each edge placed where `excess` crosses zero between two points. */
+export function bandOf(frequencies: Float64Array, [first, last]: Run, excess: (point: number) => number): Band {
+  const edge = (inside: number, outside: number): number => {
+    if (outside < 0 || outside >= frequencies.length) return frequencies[inside];
+    const share = excess(inside) / (excess(inside) - excess(outside));
+    return frequencies[inside] + share * (frequencies[outside] - frequencies[inside]);
+  };
+  const [openBelow, openAbove] = [first === 0, last === frequencies.length - 1];
+  return { start: edge(first, first - 1), stop: edge(last, last + 1), openBelow, openAbove };
+}
+
+/** Between the outermost points 3 dB below a lobe's top. */
+export function halfPowerBand(
+  frequencies: Float64Array,
+  transmission: Float64Array,
+  lobe: Pick<Lobe, 'from' | 'to'>,
+): { run: Run; band: Band; top: number } {
+  const [, top] = extremes(transmission, lobe.from, lobe.to);
+  const level = THREE_DECIBELS * top;
+  const run = outermostRun(frequencies.length, lobe.from, lobe.to, (i) => transmission[i] >= level)!;
+  return { run, top, band: bandOf(frequencies, run, (i) => toDecibels(transmission[i] / level)) };
 }

@@ -1,6 +1,7 @@
 /** Joining two-ports in their dominant mode, and taking them apart again. */
 import { add, complex, div, mul, sub, type Complex } from '../complex';
 import { InputError } from '../errors';
+import { assertFiniteNetwork } from './checks';
 import { interpolateNetwork } from './interpolate';
 import type { PartialNetwork } from './measurement';
 import { sParameter, type Network } from './network';
@@ -16,7 +17,9 @@ function twoPortAt(network: Network, point: number): TwoPort {
   return [at(1, 1), at(1, 2), at(2, 1), at(2, 2)];
 }
 
-function assertWholeTwoPort({ ports, coverage }: PartialNetwork): void {
+function assertWholeTwoPort(network: PartialNetwork): void {
+  assertFiniteNetwork(network);
+  const { ports, coverage } = network;
   if (ports === 2 && (coverage ?? []).every((known) => known === 'complex')) return;
   const message = 'Cascading and de-embedding need two-ports with all four S-parameters and their phases.';
   throw new InputError({ place: '', message });

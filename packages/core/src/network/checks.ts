@@ -1,4 +1,6 @@
-/** Checks on networks that a program hands in. A file's reader has made them already. */
+/** Checks on what a program hands in with a network. A file's reader has made them already. */
+import type { MaskLimit } from '../design/goals';
+import { quoteValue } from '../design/wording';
 import { InputError } from '../errors';
 import { parameterName } from './measurement';
 import type { Network } from './network';
@@ -32,4 +34,28 @@ export function assertFiniteNetwork(network: Network, name = 'network'): void {
       `found ${s[i]} in ${parameter} at ${frequencies[Math.floor(i / size)]} Hz; expected a number`,
     );
   }
+}
+
+/** Throws an `InputError` unless each value that is given is a number. Infinity counts as one only if `unbounded`. */
+export function assertNumbers(values: Readonly<Record<string, unknown>>, unbounded = false): void {
+  for (const [place, value] of Object.entries(values)) {
+    if (Number.isFinite(value) || (unbounded && (value === Infinity || value === -Infinity))) continue;
+    throw new InputError({ place, message: `found ${quoteValue(value)}; expected a number` });
+  }
+}
+
+/** Throws an `InputError` unless data can be judged by each limit. Unlike a design's, these may reach to infinity. */
+export function assertUsableMask(mask: readonly MaskLimit[]): void {
+  if (!Array.isArray(mask))
+    throw new InputError({ place: 'mask', message: `found ${quoteValue(mask)}; expected a list of limits` });
+  mask.forEach(({ parameter, start, stop, min, max }: MaskLimit, i) => {
+    const refuse = (key: string, message: string): never => {
+      throw new InputError({ place: `mask[${i}]${key}`, message });
+    };
+    if (parameter !== 'S11' && parameter !== 'S21')
+      refuse('.parameter', `found ${quoteValue(parameter)}; expected "S11" or "S21"`);
+    const numbers = Object.entries({ start, stop, min: min ?? 0, max: max ?? 0 });
+    assertNumbers(Object.fromEntries(numbers.map(([key, value]) => [`mask[${i}].${key}`, value])), true);
+    if (stop < start) refuse('.stop', `found ${stop} Hz; expected at least the start, ${start} Hz`);
+  });
 }

@@ -1,5 +1,9 @@
+export type { BandFigures } from './band-figures';
+export type { Band } from './bands';
 export * from './cascade';
+export { checkMask } from './check-mask';
 export * from './checks';
+export * from './figure-groups';
 export * from './figures';
 export * from './interpolate';
 export * from './mask';

@@ -1,4 +1,5 @@
 import { InputError } from '../errors';
+import { assertFiniteNetwork } from './checks';
 import type { PartialNetwork } from './measurement';
 
 /** The index of the last of the rising `frequencies` that is not above `frequency`, or 0 if all are. */
@@ -41,6 +42,7 @@ function stencil(frequencies: Float64Array, frequency: number): number[] {
 
 /** The network at other frequencies within its sweep, by cubic interpolation of the complex values. */
 export function interpolateNetwork(network: PartialNetwork, at: ArrayLike<number>): PartialNetwork {
+  assertFiniteNetwork(network);
   const { ports, coverage, frequencies: known } = network;
   const frequencies = Float64Array.from(at);
   const size = 2 * ports * ports;

@@ -1,16 +1,29 @@
+/** What a mask asks, and the verdict that follows from a response's worst points. */
 import type { MaskLimit } from '../design/goals';
-import { isSwept, pointBelow, valueAt } from './interpolate';
-import { coverageOf, type PartialNetwork } from './measurement';
-import { magnitudes, toDecibels, transmissionOf } from './traces';
+import { mergedSpans, type Span } from '../numeric/spacing';
+import { pointBelow } from './interpolate';
+import type { Network } from './network';
+import { toDecibels } from './traces';
 
-/** `incomplete` means that nothing failed, but the data do not cover all that the mask asks about. */
+/** `incomplete` means that nothing failed, but that what is known does not settle all that the mask asks. */
 export type Verdict = 'pass' | 'fail' | 'incomplete';
+
+/** In hertz and dB. A negative margin fails. */
+export interface MaskPoint {
+  readonly frequency: number;
+  readonly level: number;
+  readonly margin: number;
+}
+
+/** Why a limit is `incomplete`. The first three are a network's, and the last two a design's. */
+export type Doubt = 'not-measured' | 'not-swept' | 'too-coarse' | 'not-converged' | 'not-solved';
 
 export interface LimitCheck {
   readonly limit: MaskLimit;
   readonly verdict: Verdict;
-  /** The point with the least margin, in hertz and dB. A negative margin fails. None if the data miss the limit. */
-  readonly worst?: { readonly frequency: number; readonly level: number; readonly margin: number };
+  /** The point with the least margin. None if nothing is known within the limit. */
+  readonly worst?: MaskPoint;
+  readonly doubt?: Doubt;
 }
 
 export interface MaskCheck {
@@ -20,42 +33,54 @@ export interface MaskCheck {
   readonly limits: readonly LimitCheck[];
 }
 
-function checkLimit(
-  frequencies: Float64Array,
-  values: Float64Array | undefined,
-  limit: MaskLimit,
-): LimitCheck {
-  if (!values) return { limit, verdict: 'incomplete' };
-  const { start, stop, min = -Infinity, max = Infinity } = limit;
-  let worst: LimitCheck['worst'];
-  const consider = (frequency: number, magnitude: number): void => {
-    const level = toDecibels(magnitude);
-    const margin = Math.min(level - min, max - level);
-    if (!worst || margin < worst.margin) worst = { frequency, level, margin };
-  };
-  for (let i = pointBelow(frequencies, start); i < frequencies.length && frequencies[i] <= stop; i++)
-    if (frequencies[i] >= start) consider(frequencies[i], values[i]);
-  // A passband's worst point is usually its very edge, which may fall between two points.
-  const sweptEdges = [start, stop].filter((edge) => isSwept(frequencies, edge));
-  for (const edge of sweptEdges) consider(edge, valueAt(frequencies, values, edge));
-  const unfailed = sweptEdges.length === 2 ? 'pass' : 'incomplete';
-  return { limit, verdict: worst && worst.margin < 0 ? 'fail' : unfailed, worst };
+/** Each doubt as a few words. */
+export const DOUBT_WORDING: Readonly<Record<Doubt, string>> = {
+  'not-measured': 'not measured',
+  'not-swept': 'not all within the sweep',
+  'too-coarse': 'points too far apart to decide',
+  'not-converged': "within the solver's error",
+  'not-solved': 'could not be solved in full',
+};
+
+/** Whether a limit asks for its band to be passed: a floor on S21, or a ceiling on S11. */
+export function isPassband({ parameter, min, max }: MaskLimit): boolean {
+  return (parameter === 'S11' ? max : min) !== undefined;
 }
 
-/** Judges every point within each limit's band, unsmoothed, and the band's two ends by interpolation. */
-export function checkMask(network: PartialNetwork, mask: readonly MaskLimit[]): MaskCheck {
-  const curves = {
-    S11: coverageOf(network, 1, 1) === 'none' ? undefined : magnitudes(network, 1, 1),
-    S21: transmissionOf(network),
-  };
-  const limits = mask.map((limit) => checkLimit(network.frequencies, curves[limit.parameter], limit));
+/** The bands that a mask asks to be passed, in rising order. */
+export function passbandsOf(mask: readonly MaskLimit[] = []): Span[] {
+  return mergedSpans(mask.filter(isPassband));
+}
+
+/** The middle of the first band that a mask asks to be passed. */
+export function maskCentre(mask: readonly MaskLimit[] = []): number | undefined {
+  const passband = mask.find(isPassband);
+  return passband && (passband.start + passband.stop) / 2;
+}
+
+export function maskPoint({ min = -Infinity, max = Infinity }: MaskLimit, frequency: number, magnitude: number): MaskPoint {
+  const level = toDecibels(magnitude);
+  return { frequency, level, margin: Math.min(level - min, max - level) };
+}
+
+/** A two-port's own points within a limit's band. */
+export function maskPoints({ frequencies, s }: Network, limit: MaskLimit): MaskPoint[] {
+  const points: MaskPoint[] = [];
+  for (let i = pointBelow(frequencies, limit.start); frequencies[i] <= limit.stop; i++) {
+    const at = 8 * i + (limit.parameter === 'S11' ? 0 : 4);
+    if (frequencies[i] >= limit.start)
+      points.push(maskPoint(limit, frequencies[i], Math.sqrt(s[at] ** 2 + s[at + 1] ** 2)));
+  }
+  return points;
+}
+
+/** A margin that is not a number is the worst of all. */
+export function worseOf(a: MaskPoint | undefined, b: MaskPoint): MaskPoint {
+  return a && (a.margin <= b.margin || Number.isNaN(a.margin)) ? a : b;
+}
+
+export function overallCheck(limits: readonly LimitCheck[]): MaskCheck {
   const margins = limits.flatMap(({ worst }) => (worst ? [worst.margin] : []));
   const gravest = (['fail', 'incomplete'] as const).find((v) => limits.some(({ verdict }) => verdict === v));
   return { verdict: gravest ?? 'pass', margin: margins.length ? Math.min(...margins) : undefined, limits };
-}
-
-/** The middle of the band that a mask asks to be passed: one with a floor on S21, or a ceiling on S11. */
-export function maskCentre(mask: readonly MaskLimit[] = []): number | undefined {
-  const passband = mask.find(({ parameter, min, max }) => (parameter === 'S21' ? min : max) !== undefined);
-  return passband && (passband.start + passband.stop) / 2;
 }

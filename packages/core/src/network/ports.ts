@@ -5,6 +5,7 @@ import { mediumOf, type Design } from '../design/design';
 import { InputError } from '../errors';
 import { mediumConstants, passiveRoot } from '../media/constants';
 import { effectiveSkinDepth } from '../solver/metal';
+import { assertFiniteNetwork, assertNumbers } from './checks';
 import { coverageOf, type PartialNetwork } from './measurement';
 import { sParameter } from './network';
 
@@ -58,6 +59,8 @@ export function extendPorts<T extends PartialNetwork>(
   design: Design,
   lengths: readonly [number, number],
 ): T {
+  assertFiniteNetwork(network);
+  assertNumbers({ 'lengths[0]': lengths?.[0], 'lengths[1]': lengths?.[1] });
   const { ports, frequencies } = network;
   if (ports > 2) throw new InputError({ place: '', message: `Choose two of the ${ports} ports first.` });
   const guides = [portPropagation(design, 1), portPropagation(design, 2)];

@@ -21,6 +21,11 @@ export function toDecibels(magnitude: number): number {
   return 20 * Math.log10(Math.max(magnitude, 1e-20));
 }
 
+/** The positive dB by which a magnitude falls short of 1. */
+export function lossOf(magnitude: number): number {
+  return 0 - toDecibels(magnitude);
+}
+
 export function fromDecibels(level: number): number {
   return 10 ** (level / 20);
 }

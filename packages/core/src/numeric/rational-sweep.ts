@@ -3,37 +3,34 @@
  * each passes through every other one and is least-squares on the rest. New rows are solved where the two disagree,
  * until they agree on every row of the table. A stretch that needs too high a degree is halved.
  */
-import { nullVector } from './null-vector';
+import { disagreement, evaluate, FIRST_SAMPLES, fitAlternate, MOST_SAMPLES, type CostlyFunctions, type Fit } from './barycentric';
 
-export interface SweepProblem {
+export interface SweepProblem extends CostlyFunctions {
   /** Rising. */
   readonly abscissae: Float64Array;
-  /** The number of complex functions. */
-  readonly width: number;
-  /** Writes the exact row, as [re, im] pairs, into `out` at `offset`. */
-  solve(abscissa: number, out: Float64Array, offset: number): void;
-  /** The error allowed in the given function where it has the given magnitude. */
-  allowedError(column: number, magnitude: number): number;
 }
 
-interface Fit {
-  readonly support: Float64Array;
-  /** For each support point: its weight, then its weight times each function, as [re, im] pairs. */
-  readonly terms: Float64Array;
+/** Rows from `first` to `last`. Without a fit, each was solved exactly. */
+export interface Stretch {
+  readonly first: number;
+  readonly last: number;
+  readonly fit?: Fit;
 }
 
-const FIRST_SAMPLES = 16;
-/** Past this, fitting costs more than the samples that a higher degree saves. */
-const MOST_SAMPLES = 64;
+export interface FilledTable {
+  readonly table: Float64Array;
+  readonly stretches: readonly Stretch[];
+}
 
-export function rationalSweep(problem: SweepProblem): Float64Array {
+export function rationalSweep(problem: SweepProblem): FilledTable {
   const sweep = new RationalSweep(problem);
   sweep.fill(0, problem.abscissae.length - 1);
-  return sweep.table;
+  return sweep;
 }
 
 class RationalSweep {
   readonly table: Float64Array;
+  readonly stretches: Stretch[] = [];
   private readonly exact: Uint8Array;
   private readonly stride: number;
   private readonly second: Float64Array;
@@ -54,6 +51,7 @@ class RationalSweep {
       samples = [...new Set([...samples, ...wanted])].sort((a, b) => a - b);
       if (rows < 1.6 * Math.max(samples.length, FIRST_SAMPLES)) {
         for (let row = first; row <= last; row++) this.solveRow(row);
+        this.stretches.push({ first, last });
         return;
       }
       for (const row of wanted) this.solveRow(row);
@@ -63,52 +61,16 @@ class RationalSweep {
         this.fill(middle, last);
         return;
       }
-      const [even, odd] = [this.fit(samples, 0), this.fit(samples, 1)];
+      const [even, odd] = [0, 1].map((parity) => fitAlternate(this.problem, this.problem.abscissae, this.table, samples, parity));
       wanted = this.disputedRows(samples, even, odd, false);
       if (wanted.length === 0) wanted = this.disputedRows(samples, even, odd, true);
+      if (wanted.length === 0) this.stretches.push({ first, last, fit: even });
     }
   }
 
   private solveRow(row: number): void {
     if (!this.exact[row]) this.problem.solve(this.problem.abscissae[row], this.table, row * this.stride);
     this.exact[row] = 1;
-  }
-
-  private fit(samples: readonly number[], parity: number): Fit {
-    const { table, stride } = this;
-    const { abscissae, width } = this.problem;
-    const through = samples.filter((_, i) => i % 2 === parity);
-    const near = samples.filter((_, i) => i % 2 !== parity);
-    const height = near.length * stride;
-    const loewner = new Float64Array(height * through.length);
-    for (let i = 0; i < near.length; i++) {
-      // Scaling each row by its local spacing keeps clustered samples from outweighing the rest.
-      const spacing = Math.abs(abscissae[near[i]] - abscissae[through[Math.min(i, through.length - 1)]]);
-      for (let k = 0; k < stride; k += 2) {
-        const re = table[near[i] * stride + k];
-        const im = table[near[i] * stride + k + 1];
-        const weight = Math.sqrt(spacing) / this.problem.allowedError(k / 2, Math.sqrt(re * re + im * im));
-        for (let j = 0; j < through.length; j++) {
-          const factor = weight / (abscissae[near[i]] - abscissae[through[j]]);
-          loewner[j * height + i * stride + k] = factor * (re - table[through[j] * stride + k]);
-          loewner[j * height + i * stride + k + 1] = factor * (im - table[through[j] * stride + k + 1]);
-        }
-      }
-    }
-    const weights = nullVector(loewner, near.length * width, through.length);
-    const support = new Float64Array(through.length);
-    const terms = new Float64Array(through.length * (stride + 2));
-    for (let j = 0; j < through.length; j++) {
-      const at = j * (stride + 2);
-      const re = (terms[at] = weights[2 * j]);
-      const im = (terms[at + 1] = weights[2 * j + 1]);
-      support[j] = abscissae[through[j]];
-      for (let k = 0, from = through[j] * stride; k < stride; k += 2, from += 2) {
-        terms[at + 2 + k] = re * table[from] - im * table[from + 1];
-        terms[at + 3 + k] = re * table[from + 1] + im * table[from];
-      }
-    }
-    return { support, terms };
   }
 
   /** The worst row of each gap between samples where the fits disagree, worst gaps first. A quick look tries only middles. */
@@ -136,16 +98,9 @@ class RationalSweep {
   private disagreement(row: number, even: Fit, odd: Fit): number {
     const { table, second, stride, problem } = this;
     const at = row * stride;
-    evaluate(even, problem.abscissae[row], table, at, stride);
-    evaluate(odd, problem.abscissae[row], second, 0, stride);
-    let worst = 0;
-    for (let k = 0; k < stride; k += 2) {
-      const re = table[at + k];
-      const im = table[at + k + 1];
-      const gap = Math.sqrt((re - second[k]) ** 2 + (im - second[k + 1]) ** 2);
-      worst = Math.max(worst, gap / problem.allowedError(k / 2, Math.sqrt(re * re + im * im)));
-    }
-    return Number.isNaN(worst) ? Infinity : worst;
+    evaluate(even, problem.abscissae[row], table, at, problem.width);
+    evaluate(odd, problem.abscissae[row], second, 0, problem.width);
+    return disagreement(problem, table, at, second, problem.width);
   }
 }
 
@@ -155,32 +110,3 @@ function chebyshevRows(first: number, last: number): number[] {
   );
 }
 
-const cauchy = new Float64Array(MOST_SAMPLES);
-
-function evaluate(
-  { support, terms }: Fit,
-  x: number,
-  out: Float64Array,
-  offset: number,
-  stride: number,
-): void {
-  const step = stride + 2;
-  let belowRe = 0;
-  let belowIm = 0;
-  for (let j = 0; j < support.length; j++) {
-    const factor = (cauchy[j] = 1 / (x - support[j]));
-    belowRe += factor * terms[j * step];
-    belowIm += factor * terms[j * step + 1];
-  }
-  const inverse = 1 / (belowRe * belowRe + belowIm * belowIm);
-  for (let k = 0; k < stride; k += 2) {
-    let re = 0;
-    let im = 0;
-    for (let j = 0, at = k + 2; j < support.length; j++, at += step) {
-      re += cauchy[j] * terms[at];
-      im += cauchy[j] * terms[at + 1];
-    }
-    out[offset + k] = (re * belowRe + im * belowIm) * inverse;
-    out[offset + k + 1] = (im * belowRe - re * belowIm) * inverse;
-  }
-}

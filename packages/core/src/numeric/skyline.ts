@@ -99,6 +99,34 @@ export class SkylineMatrix {
     return x;
   }
 
+  /** After `eliminate`: the size of a pivot. */
+  pivotSize(row: number): number {
+    const { numbers } = this.space;
+    return 1 / Math.hypot(numbers[this.at.inverses + 2 * row], numbers[this.at.inverses + 2 * row + 1]);
+  }
+
+  /** After `eliminate(count)`: pᵀ·A⁻¹·p over the eliminated unknowns, for p as `count` [re, im] pairs, which it overwrites. */
+  inverseForm(p: Float64Array): Complex {
+    const { numbers } = this.space;
+    const { firstColumn, origins, at } = this;
+    let sumRe = 0;
+    let sumIm = 0;
+    for (let i = 0; 2 * i < p.length; i++) {
+      let re = p[2 * i];
+      let im = p[2 * i + 1];
+      for (let k = 2 * firstColumn[i], from = at.entries + 2 * origins[i] + k; k < 2 * i; k += 2, from += 2) {
+        re -= numbers[from] * p[k] - numbers[from + 1] * p[k + 1];
+        im -= numbers[from] * p[k + 1] + numbers[from + 1] * p[k];
+      }
+      p[2 * i] = re;
+      p[2 * i + 1] = im;
+      const inverse = at.inverses + 2 * i;
+      sumRe += (re * re - im * im) * numbers[inverse] - 2 * re * im * numbers[inverse + 1];
+      sumIm += (re * re - im * im) * numbers[inverse + 1] + 2 * re * im * numbers[inverse];
+    }
+    return complex(sumRe, sumIm);
+  }
+
   private indexOf(row: number, column: number): number {
     return this.at.entries + 2 * (row >= column ? this.origins[row] + column : this.origins[column] + row);
   }

@@ -1,4 +1,5 @@
 import {
+  assertWellFormed,
   checkDesign,
   formatCount,
   formatQuantity,
@@ -30,6 +31,7 @@ export function familyDesigns(
     throw new InputError({ place: '', message });
   };
   if (!paths.length || !values.length) refuse('a family needs a parameter and at least one value');
+  assertWellFormed(design);
   const { sweep } = design;
   const points = values.length * ('frequencies' in sweep ? sweep.frequencies.length : sweep.points);
   if (points > LIMITS.points)

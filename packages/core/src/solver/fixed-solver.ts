@@ -1,13 +1,31 @@
 import type { Design } from '../design';
-import { converge } from './converge';
+import type { Network } from '../network/network';
+import type { Span } from '../numeric/spacing';
 import { Ladder } from './ladder';
 import { layOut } from './layout/lay-out';
 import type { Layout } from './layout/layout';
 import { Model } from './model';
 import { planFor, type Plan } from './plan';
 import { checkedFrequencies, DEFAULT_TOLERANCE } from './request';
-import type { FixedSolver } from './simulation';
-import { networkOf, sweepModel } from './sweep';
+import { surveyModel, type Survey } from './survey';
+import { convergedSweep, networkOf, sweepModel } from './sweep';
+
+/** A variant that has been set up. Called, it solves any rising frequencies within the band. */
+export interface PreparedVariant {
+  (frequencies: ArrayLike<number>): Network;
+  /** All that the response does over some parts of the band. A survey of a similar variant speeds it up. */
+  survey(bands: readonly Span[], like?: Survey): Survey;
+}
+
+/**
+ * The solver with its expansion sizes fixed, for loops over many variants of one design.
+ * It skips the error estimate and the warnings, and its results are smooth in every dimension.
+ */
+export interface FixedSolver {
+  /** The error estimate for the design that the sizes were chosen on. */
+  readonly errorEstimate: number;
+  prepare(variant: Design): PreparedVariant;
+}
 
 /** Whether two layouts have the same kinds of aperture and conductor in the same order, so that one plan can size both. */
 function areAlike(a: Layout, b: Layout): boolean {
@@ -52,7 +70,7 @@ export function fixedSolver(
 ): FixedSolver {
   const band = checkedFrequencies(design, tolerance, frequencies);
   const ladder = new Ladder(design, band, tolerance);
-  const { model: chosen, errorEstimate } = converge(ladder, band, tolerance);
+  const { model: chosen, errorEstimate } = convergedSweep(ladder, band, tolerance);
   const demand = { ...ladder.demand, highestPortMode: 1 };
   const modelOf = (variant: Design): Model => {
     const layout = layOut(variant);
@@ -68,10 +86,13 @@ export function fixedSolver(
     errorEstimate,
     prepare(variant) {
       const model = variant === design ? chosen : modelOf(variant);
-      return (given) => {
+      const solve = (given: ArrayLike<number>): Network => {
         const at = Float64Array.from(given);
-        return networkOf(model, at, sweepModel(model, at, tolerance));
+        return networkOf(at, sweepModel(model, at, tolerance).table);
       };
+      const survey = (bands: readonly Span[], like?: Survey): Survey =>
+        surveyModel(model, bands, { tolerance, mostSolves: ladder.mostSolves(chosen.plan.level), like });
+      return Object.assign(solve, { survey });
     },
   };
 }

@@ -9,6 +9,8 @@ import { accuracyAt, fillOf, FINEST_LEVEL, planFor, type Demand, type Plan } fro
 const MOST_CELL_UNKNOWNS = 4000;
 /** Complex multiplications, a few seconds' worth. A level past this is tried only if it costs little more than the first. */
 const MOST_WORK = 1.5e9;
+/** The least is enough for some fifty resonances, and the most for a thousand. */
+const SURVEY_SOLVES = { least: 400, most: 6000 };
 
 function cellUnknowns({ ends }: Cell, index: number, plan: Plan): number {
   const functions = [...ends[0].apertures, ...ends[1].apertures].map((i) => plan.functions[i]);
@@ -58,6 +60,12 @@ export class Ladder {
   affords(level: number, solutions: number): boolean {
     if (level > FINEST_LEVEL || this.crowdedCell(this.plan(level))) return false;
     return this.work(level, solutions) < Math.max(MOST_WORK, 10 * this.work(this.firstLevel, solutions));
+  }
+
+  /** How many frequencies a survey may solve at a level before it gives up. */
+  mostSolves(level: number): number {
+    const each = this.work(level, 1) - this.work(level, 0);
+    return Math.max(SURVEY_SOLVES.least, Math.min(SURVEY_SOLVES.most, MOST_WORK / each));
   }
 
   private work(level: number, solutions: number): number {

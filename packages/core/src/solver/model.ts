@@ -1,5 +1,5 @@
 /** A design at one set of expansion sizes, ready to solve at any frequency. */
-import { complex, exp, log, mul, scale, sqrt, type Complex } from '../complex';
+import { complex, exp, log, mul, polar, scale, sqrt, type Complex } from '../complex';
 import type { Design } from '../design/design';
 import { SkylineMatrix } from '../numeric/skyline';
 import { modeWavenumber } from './aperture/basis';
@@ -10,6 +10,9 @@ import { modeStep, type Layout } from './layout/layout';
 import { numberUnknowns, type Numbering } from './numbering';
 import { partsOf, type Part } from './parts';
 import type { Plan } from './plan';
+
+/** Radians. Phases that step by this never repeat, so no symmetry of a structure can cancel them. */
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 export class Model {
   /** For each cell of the layout. */
@@ -26,6 +29,7 @@ export class Model {
   private readonly edgeLosses: readonly number[][][];
   private readonly system: SkylineMatrix;
   private frequency = NaN;
+  private innerSource?: Float64Array;
 
   constructor(
     readonly design: Design,
@@ -80,6 +84,23 @@ export class Model {
         }
       }
     }
+  }
+
+  /**
+   * Straight after `solve`: the response to a fixed source that is spread over every unknown. It has a pole of ordinary
+   * strength at each resonance, even one that the ports hardly reach and that S shows only as a hairline.
+   */
+  innerResponse(): Complex {
+    const { inner } = this.numbering;
+    if (!this.innerSource) {
+      this.innerSource = new Float64Array(2 * inner);
+      for (let i = 0; i < inner; i++) {
+        // Scaled by the pivots, so that every unknown counts alike and the response is about 1.
+        const { re, im } = polar(Math.sqrt(this.system.pivotSize(i) / Math.sqrt(inner)), GOLDEN_ANGLE * i * i);
+        this.innerSource.set([re, im], 2 * i);
+      }
+    }
+    return this.system.inverseForm(this.innerSource.slice());
   }
 
   /** Every unknown, as [re, im] pairs, for a unit source of TE10 on the reference plane of port 0 or 1. */

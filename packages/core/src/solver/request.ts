@@ -1,5 +1,7 @@
 /** Checks on what a caller asks of the solver. */
-import { assertValidDesign, sweepFrequencies, type Design } from '../design';
+import { assertValidDesign, sweepFrequencies, unitsOf, type Design } from '../design';
+import { Report } from '../design/checks/report';
+import { checkElectricalSize } from '../design/checks/values';
 import { InputError } from '../errors';
 
 export const DEFAULT_TOLERANCE = 1e-4;
@@ -13,14 +15,23 @@ export function checkRange(place: string, value: number, least: number, most: nu
   throw new InputError({ place, message });
 }
 
+export const checkTolerance = (tolerance: number): void => checkRange('tolerance', tolerance, 1e-8, 0.1);
+
+/** Whether a valid design has few enough modes at a frequency, which may lie far above its sweep. */
+export function isSolvableAt(design: Design, frequency: number): boolean {
+  const report = new Report(unitsOf(design));
+  checkElectricalSize({ ...design, sweep: { frequencies: [frequency] } }, report);
+  return report.problems.length === 0;
+}
+
 /** The frequencies to solve at, once they, the design and the tolerance are known to be valid. */
 export function checkedFrequencies(
   design: Design,
   tolerance: number,
   given?: ArrayLike<number>,
 ): Float64Array {
-  const sweep = given ? { frequencies: Array.from(given) } : design.sweep;
+  const sweep = given ? { frequencies: Array.from(given) } : design?.sweep;
   assertValidDesign({ ...design, sweep });
-  checkRange('tolerance', tolerance, 1e-8, 0.1);
+  checkTolerance(tolerance);
   return sweepFrequencies(sweep);
 }

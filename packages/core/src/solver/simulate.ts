@@ -1,9 +1,8 @@
 import { LIMITS, type Design } from '../design';
-import { converge } from './converge';
 import { Ladder } from './ladder';
 import { checkedFrequencies, checkRange, DEFAULT_TOLERANCE } from './request';
 import type { SimulateOptions, Simulation } from './simulation';
-import { higherModesOf, networkOf } from './sweep';
+import { convergedSweep, higherModesOf, networkOf } from './sweep';
 import { convergenceWarnings, higherModeWarnings, modelWarnings } from './warnings';
 
 /**
@@ -15,10 +14,11 @@ export function simulate(design: Design, options: SimulateOptions = {}): Simulat
   const frequencies = checkedFrequencies(design, tolerance, options.frequencies);
   checkRange('highestPortMode', highestPortMode, 1, LIMITS.propagatingModes, true);
   const ladder = new Ladder(design, frequencies, tolerance, highestPortMode);
-  const result = converge(ladder, frequencies, tolerance);
-  const higherModes = higherModesOf(result.model, result.solutions, ladder.demand.highestPortMode);
+  const result = convergedSweep(ladder, frequencies, tolerance);
+  const { solutions } = result.result;
+  const higherModes = higherModesOf(result.model, solutions, ladder.demand.highestPortMode);
   return {
-    ...networkOf(result.model, frequencies, result.solutions),
+    ...networkOf(frequencies, solutions),
     errorEstimate: result.errorEstimate,
     converged: result.errorEstimate <= tolerance,
     warnings: [

@@ -1,4 +1,3 @@
-import type { Design } from '../design/design';
 import type { Network } from '../network/network';
 
 export interface SimulateOptions {
@@ -11,7 +10,7 @@ export interface SimulateOptions {
 }
 
 export type WarningKind =
-  'port-below-cutoff' | 'higher-mode' | 'tilted-axis' | 'homogenisation' | 'skin-depth' | 'not-converged';
+  'port-below-cutoff' | 'higher-mode' | 'tilted-axis' | 'homogenisation' | 'skin-depth' | 'not-converged' | 'unknown-key';
 
 export interface Warning {
   readonly kind: WarningKind;
@@ -29,17 +28,6 @@ export interface Simulation extends Network {
   readonly warnings: readonly Warning[];
   /** On request: for TE20, TE30 and so on, the waves that leave in that mode for TE10 coming in, laid out as `s`. */
   readonly higherModes?: readonly { readonly mode: number; readonly s: Float64Array }[];
-}
-
-/**
- * The solver with its expansion sizes fixed, for loops over many variants of one design.
- * It skips the error estimate and the warnings, and its results are smooth in every dimension.
- */
-export interface FixedSolver {
-  /** The error estimate for the design that the sizes were chosen on. */
-  readonly errorEstimate: number;
-  /** Sets a variant up once. The function that comes back solves it at any rising frequencies within the band. */
-  prepare(variant: Design): (frequencies: ArrayLike<number>) => Network;
 }
 
 export interface FieldOptions {

@@ -1,6 +1,7 @@
 /** What a user must know before trusting a result. */
 import { SPEED_OF_LIGHT, wavenumber } from '../constants';
 import { formatFrequency, formatLength, mediumOf, unitsOf, type Design, type Medium } from '../design';
+import { unknownKeys } from '../design/checks/keys';
 import { mediumConstants } from '../media/constants';
 import { hostPermittivity, isTilted } from '../media/tensor';
 import type { Converged } from './converge';
@@ -39,7 +40,7 @@ function propagation({ medium, width }: Cell, mode: number): (frequency: number)
   };
 }
 
-const portCells = ({ cells }: Layout): readonly Cell[] => [cells[0], cells[cells.length - 1]];
+export const portCells = ({ cells }: Layout): readonly Cell[] => [cells[0], cells[cells.length - 1]];
 
 function cutoffWarnings(design: Design, layout: Layout, frequencies: Float64Array): Warning[] {
   const [first, last] = portCells(layout);
@@ -155,6 +156,7 @@ function skinDepthWarnings(design: Design, { cells }: Layout, lowestFrequency: n
 /** The warnings that need no solution. */
 export function modelWarnings(design: Design, layout: Layout, frequencies: Float64Array): Warning[] {
   return [
+    ...unknownKeys(design).map(({ place, message }): Warning => ({ kind: 'unknown-key', message: `${place} ${message}` })),
     ...cutoffWarnings(design, layout, frequencies),
     ...mediumWarnings(design, frequencies),
     ...skinDepthWarnings(design, layout, frequencies[0]),

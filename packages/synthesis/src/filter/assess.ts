@@ -1,19 +1,21 @@
-/** The finished design against its specification, solved afresh with the solver's own error control. */
+/** The finished design against its specification, by the same judge as any other design. */
 import {
   formatFrequency,
   formatLength,
   fromDecibels,
+  InputError,
+  judgeDesign,
+  lossOf,
   magnitudes,
-  simulate,
-  toDecibels,
+  maskPoints,
   unitsOf,
   type Design,
   type Problem,
   type Specification,
 } from '@castellan/core';
-import { isLossy, modeCutoff } from '../prototype/dispersion';
+import { modeCutoff } from '../prototype/dispersion';
 import { finishedDesign } from './finish';
-import { ripplePoints, toleranceFor } from './loss-allowance';
+import { toleranceFor } from './loss-allowance';
 import type { Tuned } from './tune';
 
 /** Losses are positive dB, with the design's metal and dielectric loss counted. */
@@ -61,29 +63,19 @@ function cautions(specification: Specification, design: Design): string[] {
   return notes;
 }
 
-export function assess(specification: Specification, { dimensions, nodes, converged }: Tuned): Assessment {
+export function assess(specification: Specification, { dimensions, converged }: Tuned): Assessment {
   const { passband, returnLoss: asked, rejection: points = [] } = specification;
   const design = finishedDesign(specification, dimensions);
-  const tolerance = toleranceFor(asked);
-  const centre = (passband.start + passband.stop) / 2;
-  // Without loss, the nodes of a converged filter are its very extremes.
-  const atNodes = converged && !design.wallConductivity && !isLossy(specification.guide.medium);
-  const inBand = [...new Set([...ripplePoints(specification, nodes, atNodes ? 2 : 8), centre])];
-  const frequencies = [...new Set([...inBand, ...points.map(({ frequency }) => frequency)])].sort(
-    (a, b) => a - b,
-  );
-  const simulation = simulate(design, { frequencies, tolerance });
-  const [reflection, transmission] = [1, 2].map((row) => {
-    const values = magnitudes(simulation, row, 1);
-    return (frequency: number): number => 0 - toDecibels(values[frequencies.indexOf(frequency)]);
-  });
-
-  const reached = Math.min(...inBand.map(reflection));
-  const rejection = points.map(({ frequency, attenuation }) => ({
+  const { limits, survey, errorEstimate, warnings } = judgeDesign(design, toleranceFor(asked));
+  if (!survey) throw new InputError({ place: 'order', message: 'the filter is too large to solve.' });
+  const [match, ...skirts] = limits;
+  const reached = 0 - match.worst!.level;
+  const rejection = points.map(({ frequency, attenuation }, i) => ({
     frequency,
     asked: attenuation,
-    reached: transmission(frequency),
+    reached: 0 - (skirts[i].worst?.level ?? NaN),
   }));
+  const passed = maskPoints(survey.network, { parameter: 'S21', ...passband });
   const problems: Problem[] = [];
   if (!(reached >= asked) || !converged)
     problems.push({
@@ -92,11 +84,11 @@ export function assess(specification: Specification, { dimensions, nodes, conver
         `reached ${reached.toFixed(2)} dB of the ${asked} dB asked${converged ? '' : ', and the ripple is not equal'}. ` +
         'Ask for less return loss, or change the bandwidth or the coupling.',
     });
-  else if (simulation.errorEstimate > MOST_DOUBT * fromDecibels(-asked))
+  else if (match.verdict !== 'pass' || errorEstimate > MOST_DOUBT * fromDecibels(-asked))
     problems.push({
       place: 'returnLoss',
       message:
-        `cannot be confirmed, as the solver's error, ${simulation.errorEstimate.toPrecision(1)}, is too large beside it. ` +
+        `cannot be confirmed, as the solver's error, ${errorEstimate.toPrecision(1)}, is too large beside it. ` +
         'Widen the passband, lower the order or the return loss, or couple with irises.',
     });
   rejection.forEach((point, i) => {
@@ -113,9 +105,10 @@ export function assess(specification: Specification, { dimensions, nodes, conver
     order: dimensions.order,
     met: problems.length === 0,
     problems,
-    warnings: [...simulation.warnings.map(({ message }) => message), ...cautions(specification, design)],
+    warnings: [...warnings.map(({ message }) => message), ...cautions(specification, design)],
     returnLoss: { asked, reached },
     rejection,
-    insertionLoss: { centre: transmission(centre), worst: Math.max(...inBand.map(transmission)) },
+    insertionLoss: {
+ centre: lossOf(magnitudes(survey.at([(passband.start + passband.stop) / 2]), 2, 1)[0]), worst: passed.reduce((worst, { level }) => Math.max(worst, 0 - level), 0) },
   };
 }

@@ -1,6 +1,5 @@
 /** Equal ripple on the circuit model, from the textbook start. */
-import type { Specification } from '@castellan/core';
-import { chebyshevSpaced } from '../numeric/search';
+import { chebyshevSpaced, type Specification } from '@castellan/core';
 import { runToEnd } from '../numeric/steps';
 import { rippleFactor } from '../prototype/chebyshev';
 import { prototypeOf } from '../prototype/prototype';

@@ -1,6 +1,5 @@
 /** One lossless obstacle's full-wave behaviour against size and frequency, solved only where it is asked for. */
-import { findRoot, cx, simulate, sParameter, type Specification } from '@castellan/core';
-import { chebyshevSpaced } from '../numeric/search';
+import { chebyshevSpaced, cx, findRoot, simulate, sParameter, type Specification } from '@castellan/core';
 import { phaseConstant } from '../prototype/dispersion';
 import { inGuide, leadLength, withoutLoss } from './layout';
 import { obstacleOf, type Obstacle } from './obstacle';

@@ -1,12 +1,18 @@
 /** A measurement beside the simulation at its own frequencies. */
 import {
+  assertFiniteNetwork,
+  assessDesign,
   checkMask,
   filterFigures,
+  isSwept,
+  transmissionOf,
+  warningsBeyond,
+  withMaskBands,
+  type BandFigures,
   magnitudes,
   maskCentre,
   parameterName,
   simulate,
-  sweepFrequencies,
   type Design,
   type FilterFigures,
   type MaskCheck,
@@ -41,7 +47,7 @@ const FIGURES = {
     'frequency',
     ({ matchedBand: band }) => (band?.openAbove ? undefined : band?.stop),
   ],
-  insertionLoss: ['Insertion loss', 'dB', (figures) => figures.insertionLoss],
+  insertionLoss: ['Least insertion loss', 'dB', (figures) => figures.insertionLoss],
   ripple: ['Ripple', 'dB', (figures) => figures.ripple],
   worstReturnLoss: ['Worst return loss', 'dB', (figures) => figures.worstReturnLoss],
 } satisfies Record<string, [string, 'frequency' | 'dB', (figures: FilterFigures) => number | undefined]>;
@@ -57,6 +63,17 @@ export interface ComparedFigure {
   readonly difference?: number;
 }
 
+/** A figure for showing. Time is in seconds. */
+export interface ComparedRow extends Omit<ComparedFigure, 'name' | 'quantity'> {
+  readonly quantity: 'frequency' | 'dB' | 'time';
+}
+
+/** Figures that hold over the same frequencies, which the title names. */
+export interface ComparedGroup {
+  readonly title: string;
+  readonly rows: readonly ComparedRow[];
+}
+
 export interface ComparedSide<Response> {
   readonly network: Response;
   readonly figures: FilterFigures;
@@ -65,10 +82,12 @@ export interface ComparedSide<Response> {
 }
 
 export interface Comparison {
-  /** The two networks have the same frequencies. */
+  /** The two networks have the same frequencies. The simulated verdict is the design's own, whatever they are. */
   readonly simulated: ComparedSide<Simulation>;
   readonly measured: ComparedSide<PartialNetwork>;
   readonly figures: readonly ComparedFigure[];
+  /** The figures in the order to show them: first the worst over each passband of the mask. */
+  readonly groups?: readonly ComparedGroup[];
   /** For each measured parameter, the RMS difference of the linear magnitudes. */
   readonly magnitudeErrors: readonly { readonly parameter: string; readonly rms: number }[];
   /** Whole sentences: what was left out, and why any figure is missing. */
@@ -86,6 +105,40 @@ function magnitudeErrors(measured: PartialNetwork, simulated: Simulation): Compa
   });
 }
 
+function compared(label: string, quantity: ComparedRow['quantity'], simulated?: number, measured?: number): ComparedRow {
+  const difference = simulated === undefined || measured === undefined ? undefined : measured - simulated;
+  return { label, quantity, simulated, measured, difference };
+}
+
+function worstRows(before: Partial<BandFigures>, after: Partial<BandFigures>): ComparedRow[] {
+  return [
+    compared('Worst return loss', 'dB', before.worstReturnLoss, after.worstReturnLoss),
+    compared('Worst insertion loss', 'dB', before.worstInsertionLoss, after.worstInsertionLoss),
+    compared('Ripple', 'dB', before.ripple, after.ripple),
+    compared('Group-delay variation', 'time', before.groupDelayVariation, after.groupDelayVariation),
+  ];
+}
+
+function groupsOf(design: Design, expected: FilterFigures, found: FilterFigures, figures: readonly ComparedFigure[]): ComparedGroup[] {
+  const maskBands = (expected.maskBands ?? []).map((band, i) => ({
+    title: `Over ${describeSpan(design, Float64Array.of(band.start, band.stop))}`,
+    rows: worstRows(band, found.maskBands![i]),
+  }));
+  const [notch, notchFound] = [expected, found].map(({ stopBands }) => stopBands?.reduce((a, b) => (b.attenuation > a.attenuation ? b : a)));
+  const edges = [expected, found].map(({ shape, passband }) => (shape === 'low-pass' ? passband!.stop : shape === 'high-pass' ? passband!.start : undefined));
+  const response = [
+    compared('Notch', 'frequency', notch?.notch, notchFound?.notch),
+    compared('Stop band at 3 dB, from', 'frequency', notch?.start, notchFound?.start),
+    compared('Stop band at 3 dB, to', 'frequency', notch?.stop, notchFound?.stop),
+    compared('3 dB cutoff', 'frequency', ...edges),
+    ...figures.filter(({ name }) => (notch ? name === 'insertionLoss' : name !== 'ripple' && name !== 'worstReturnLoss')),
+  ];
+  const skirts = { title: expected.shape === 'line' ? 'Over the whole sweep' : "Inside each one's skirts", rows: worstRows(expected, found) };
+  return [...maskBands, { title: 'Response', rows: response }, ...(maskBands.length || notch ? [] : [skirts])]
+    .map(({ title, rows }) => ({ title, rows: rows.filter(({ simulated, measured }) => (simulated ?? measured) !== undefined) }))
+    .filter(({ rows }) => rows.length > 0);
+}
+
 /** Simulates the design at the measurement's frequencies, and gives both sets of figures and their differences. */
 export function compareMeasurement(
   design: Design,
@@ -93,6 +146,8 @@ export function compareMeasurement(
   options: CompareOptions = {},
 ): Comparison {
   const { tolerance } = options;
+  assertFiniteNetwork(measurement, 'measurement');
+  const intended = assessDesign(design, { tolerance });
   const chosen = chosenPoints(design, measurement, options);
   const measured = atDesignPlanes(design, abovePortCutoff(design, chosen), options);
   const { frequencies, coverage } = measured;
@@ -100,41 +155,31 @@ export function compareMeasurement(
   const simulated = simulate(design, { frequencies, tolerance });
   const notes = cutoffNote(chosen, measured);
 
-  // The design's own sweep tells which of several bands is meant, and shows it where the measurement does not.
-  const intended = filterFigures(simulate(design, { tolerance }), { mask: design.mask });
-  const near = maskCentre(design.mask) ?? intended.centre;
-  // Hiding what was not measured has both sides' figures found in the same way.
-  let expected = filterFigures({ ...simulated, coverage }, { near });
-  if (expected.centre === undefined && intended.centre !== undefined) {
-    expected = intended;
-    const span = describeSpan(design, sweepFrequencies(design.sweep));
-    notes.push(
-      `The measurement does not span the simulated passband, so the simulated figures are from ${span}.`,
-    );
-  }
-  const found = filterFigures(measured, { near: expected.centre ?? near });
-  for (const { kind, message } of expected.notes)
-    if (kind !== 'not-measured') notes.push(`Simulated: ${message}`);
+  // The design's own sweep tells which of several bands is meant.
+  const { centre, passband, maskBands = [] } = intended.figures;
+  const near = maskCentre(design.mask) ?? centre;
+  const isSpanned = passband && isSwept(frequencies, passband.start) && isSwept(frequencies, passband.stop);
+  if (centre !== undefined && !isSpanned) notes.push('The measurement does not span the simulated passband.');
+  // A band-pass filter's figures need no span. Any others are found as the measured ones are, from the same points.
+  const expected =
+    centre !== undefined && (transmissionOf(measured) || !isSpanned)
+      ? intended.figures
+      : withMaskBands(filterFigures({ ...simulated, coverage }, { near }), maskBands);
+  const found = filterFigures(measured, { near: expected.centre ?? near, mask: design.mask });
+  for (const { kind, message } of expected.notes) if (kind !== 'not-measured') notes.push(`Simulated: ${message}`);
+  for (const { message } of warningsBeyond(simulated, intended)) notes.push(`Simulated: ${message}`);
   for (const { message } of found.notes) notes.push(`Measured: ${message}`);
 
-  const figures = Object.entries(FIGURES).map(([name, [label, quantity, valueOf]]) => {
-    const [before, after] = [valueOf(expected), valueOf(found)];
-    const difference = before === undefined || after === undefined ? undefined : after - before;
-    return {
-      name: name as ComparedFigure['name'],
-      label,
-      quantity,
-      simulated: before,
-      measured: after,
-      difference,
-    };
-  });
-  const maskOf = (network: PartialNetwork): MaskCheck | undefined =>
-    design.mask?.length ? checkMask(network, design.mask) : undefined;
+  const figures = Object.entries(FIGURES).map(([name, [label, quantity, valueOf]]) => ({
+    ...compared(label, quantity, valueOf(expected), valueOf(found)),
+    name: name as ComparedFigure['name'],
+    quantity,
+  }));
   return {
-    simulated: { network: simulated, figures: expected, mask: maskOf(simulated) },
-    measured: { network: measured, figures: found, mask: maskOf(measured) },
+    simulated: { network: simulated, figures: expected, mask: intended.mask },
+    measured: { network: measured, figures: found, mask: intended.mask && checkMask(measured, design.mask!) },
     figures,
+    groups: groupsOf(design, expected, found, figures),
     magnitudeErrors: magnitudeErrors(measured, simulated),
     notes,
   };

@@ -1,6 +1,5 @@
-/** Comparisons and fits as rows of text, headings first, for the command line and the app alike. */
+/** Fits as rows of text, headings first, for the command line and the app alike. */
 import {
-  formatFrequency,
   formatQuantity,
   METRES_PER,
   unitsOf,
@@ -8,32 +7,10 @@ import {
   type Design,
   type Units,
 } from '@castellan/core';
-import type { ComparedFigure, Comparison } from './compare';
 import { formatDeviation } from './findings';
 import type { FitResult, FittedFeed, FittedValue } from './result';
 
-const MISSING = '-';
 const signed = (value: number, text: string): string => (value > 0 ? `+${text}` : text);
-
-export function comparisonTable({ figures }: Comparison, units: Units): string[][] {
-  const text = (value: number | undefined, { quantity }: ComparedFigure, digits: number): string => {
-    if (value === undefined) return MISSING;
-    if (quantity === 'dB') return `${(Math.abs(value) < 0.005 ? 0 : value).toFixed(2)} dB`;
-    // A difference is given to the same decimal place as the figures that it comes from.
-    const scale = Math.max(
-      ...figures.map((f) => (f.quantity === 'dB' ? 0 : (f.simulated ?? f.measured ?? 0))),
-    );
-    const place = 10 ** (Math.floor(Math.log10(scale)) + 1 - digits);
-    return formatFrequency(Math.round(value / place) * place, units, digits);
-  };
-  const rows = figures.map((figure) => {
-    const [simulated, measured, difference] = [figure.simulated, figure.measured, figure.difference].map(
-      (value) => text(value, figure, 6),
-    );
-    return [figure.label, simulated, measured, signed(parseFloat(difference), difference)];
-  });
-  return [['', 'Simulated', 'Measured', 'Difference'], ...rows];
-}
 
 /** A value to the second digit of its uncertainty, such as `65.1995 ± 0.0011`. */
 function withUncertainty(value: number, uncertainty: number, unit: string): string {

@@ -1,4 +1,4 @@
-import { filterFigures, InputError, simulate, type Design, type MaskLimit } from '@castellan/core';
+import { assessDesign, InputError, type AssessOptions, type FilterFigures, type Design, type MaskLimit } from '@castellan/core';
 import { maskFor } from '../prototype/goals';
 import { roundTo } from './rounding';
 
@@ -15,8 +15,8 @@ const ROOM = 2;
  * one is asked for the usual return loss over the middle of its 3 dB band, and for half of its rejection.
  */
 export function defaultMask(design: Design): MaskLimit[] {
-  const response = simulate(design);
-  const { passband, worstReturnLoss = 0, rejection } = filterFigures(response);
+  const figuresWith = (options?: AssessOptions): FilterFigures => assessDesign({ ...design, mask: undefined }, options).figures;
+  const { passband, worstReturnLoss = 0, rejection } = figuresWith();
   if (!passband)
     throw new InputError({
       place: 'mask',
@@ -25,7 +25,7 @@ export function defaultMask(design: Design): MaskLimit[] {
   const reached = Math.min(USUAL_RETURN_LOSS, Math.floor(worstReturnLoss - ROOM));
   const matched =
     worstReturnLoss >= TUNED_RETURN_LOSS
-      ? filterFigures(response, { returnLoss: reached + ROOM - 0.1 }).matchedBand
+      ? figuresWith({ returnLoss: reached + ROOM - 0.1 }).matchedBand
       : undefined;
   const band = matched ?? passband;
   const step = 10 ** Math.floor(Math.log10((band.stop - band.start) / 100 || 1));

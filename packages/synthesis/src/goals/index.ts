@@ -1,4 +1,4 @@
 export * from './default-mask';
-export type { LimitMargin } from './margins';
+export { maskMargins, type LimitMargin, type MaskMargins } from './margins';
 export { defaultTolerances, type ToleranceOptions } from './tolerances';
 export * from './variables';

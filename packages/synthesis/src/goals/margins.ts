@@ -1,9 +1,8 @@
 /** How far a design is inside its mask. A margin is in dB, and is negative where the mask is broken. */
-import { decibels, InputError, type Design, type MaskLimit, type Network } from '@castellan/core';
-import { chebyshevSpaced, evenlySpaced, findPeak } from '../numeric/search';
+import { chebyshevSpaced, evenlySpaced, InputError, isPassband, judgeDesign, rising, type Design, type MaskLimit } from '@castellan/core';
 import { resonatorCount } from './roles';
 
-export type Solve = (frequencies: ArrayLike<number>) => Network;
+export { isPassband, rising };
 
 export interface LimitMargin {
   readonly limit: MaskLimit;
@@ -12,8 +11,17 @@ export interface LimitMargin {
   readonly frequency: number;
 }
 
+export interface MaskMargins {
+  /** Whether the design is within its mask everywhere. */
+  readonly met: boolean;
+  /** The least margin of any limit, in dB. */
+  readonly margin: number;
+  readonly limits: readonly LimitMargin[];
+  readonly warnings: readonly string[];
+}
+
 const STOP_BAND_POINTS = 25;
-const SCAN_DENSITY = 12;
+const POINTS_PER_RIPPLE = 6;
 
 export function maskOf({ mask = [] }: Design): readonly MaskLimit[] {
   if (mask.length > 0) return mask;
@@ -23,50 +31,31 @@ export function maskOf({ mask = [] }: Design): readonly MaskLimit[] {
   });
 }
 
-export function isPassband({ parameter, min, max }: MaskLimit): boolean {
-  return (parameter === 'S11' ? max : min) !== undefined;
-}
-
-export const rising = (frequencies: readonly number[]): number[] =>
-  [...new Set(frequencies)].sort((a, b) => a - b);
-
-/** Frequencies that follow a limit's ripples. */
-export function pointsOf(design: Design, limit: MaskLimit, density = 1): number[] {
+/** Fixed frequencies that roughly follow a limit's ripples. They guide a search, and never give a verdict. */
+export function pointsOf(design: Design, limit: MaskLimit): number[] {
   const { start, stop } = limit;
   if (start === stop) return [start];
-  if (isPassband(limit)) return chebyshevSpaced(start, stop, 6 * density * resonatorCount(design) + 1);
-  return evenlySpaced(start, stop, (STOP_BAND_POINTS - 1) * density + 1);
-}
-
-/** The margin at each of a network's points. */
-export function marginsOf(
-  network: Network,
-  { parameter, min = -Infinity, max = Infinity }: MaskLimit,
-): Float64Array {
-  return decibels(network, parameter === 'S11' ? 1 : 2, 1).map((level) => Math.min(level - min, max - level));
-}
-
-/** Every local worst of one limit, worst first. Each is refined, as a narrow resonance shows only as a bump. */
-export function worstPoints(design: Design, solve: Solve, limit: MaskLimit): LimitMargin[] {
-  const frequencies = pointsOf(design, limit, isPassband(limit) ? 2 : SCAN_DENSITY);
-  const margins = marginsOf(solve(frequencies), limit);
-  const excess = (frequency: number): number => -marginsOf(solve([frequency]), limit)[0];
-  return frequencies
-    .flatMap((frequency, i) => {
-      if (margins[i] >= margins[i - 1] || margins[i] > margins[i + 1]) return [];
-      if (i === 0 || i === frequencies.length - 1) return [{ limit, margin: margins[i], frequency }];
-      const [from, to] = [frequencies[i - 1], frequencies[i + 1]];
-      const { x, value } = findPeak(excess, from, to, (to - from) * (isPassband(limit) ? 0.02 : 1e-5));
-      return [
-        -value < margins[i]
-          ? { limit, margin: -value, frequency: x }
-          : { limit, margin: margins[i], frequency },
-      ];
-    })
-    .sort((a, b) => a.margin - b.margin);
+  if (isPassband(limit)) return chebyshevSpaced(start, stop, POINTS_PER_RIPPLE * resonatorCount(design) + 1);
+  return evenlySpaced(start, stop, STOP_BAND_POINTS);
 }
 
 /** Frequencies over the whole mask, for choosing a solver's expansion sizes. */
 export function maskFrequencies(design: Design): number[] {
   return rising(maskOf(design).flatMap((limit) => pointsOf(design, limit)));
+}
+
+/** The judge's verdict on a design that must have a mask. A limit that could not be solved has no margin to spare. */
+export function maskMargins(design: Design): MaskMargins {
+  const { verdict, limits: checks, warnings } = judgeDesign({ ...design, mask: maskOf(design) });
+  const limits = checks.map(({ limit, worst }) => ({
+    limit,
+    margin: worst?.margin ?? -Infinity,
+    frequency: worst?.frequency ?? limit.stop,
+  }));
+  return {
+    met: verdict === 'pass',
+    margin: Math.min(...limits.map(({ margin }) => margin)),
+    limits,
+    warnings: warnings.map(({ message }) => message),
+  };
 }

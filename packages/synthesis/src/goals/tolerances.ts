@@ -1,6 +1,6 @@
 /** Ready-made tolerances, so that a yield can be run on any design as it stands. */
 import { listParameters, parsePath, type Design, type Tolerance } from '@castellan/core';
-import { isFlush, isSeamless } from './roles';
+import { isFlush, isSeamless, sharedWall } from './roles';
 
 export interface ToleranceOptions {
   /** Plus or minus, in metres, on every dimension that is cut. */
@@ -18,6 +18,14 @@ export function channelOf({ sections }: Design, index: number): number[] {
   return Array.from({ length: last - first + 1 }, (_, k) => first + k);
 }
 
+/** Whether a channel opens into a wider one with metal on both sides, so that its place is a dimension of its own. */
+function isPlacedOpening({ sections }: Design, channel: readonly number[]): boolean {
+  const own = sections[channel[0]];
+  const [before, after] = [sections[channel[0] - 1], sections[channel[channel.length - 1] + 1]];
+  if (!before || !after || sharedWall(before, own) || sharedWall(own, after)) return false;
+  return own.width < Math.max(before.width, after.width);
+}
+
 function cutDimensions(design: Design, i: number): string[] {
   const { sections } = design;
   const section = sections[i];
@@ -27,6 +35,7 @@ function cutDimensions(design: Design, i: number): string[] {
     const channel = channelOf(design, i);
     const isLead = channel.length === 1 && (i === 0 || i === sections.length - 1) && !section.posts?.length;
     if (!isLead || sections.length < 3) keys.push('width');
+    if (isPlacedOpening(design, channel)) keys.push('offset');
   }
   // A length between two planes that nothing marks is not cut; the places of the posts stand for it.
   const [before, after] = [sections[i - 1], sections[i + 1]];
@@ -36,11 +45,11 @@ function cutDimensions(design: Design, i: number): string[] {
   section.posts?.forEach(({ x }, k) =>
     keys.push(...['radius', 'z', ...(x ? ['x'] : [])].map((key) => `posts[${k}].${key}`)),
   );
-  section.septa?.forEach((_, k) => keys.push(`septa[${k}].thickness`));
+  section.septa?.forEach((_, k) => keys.push(`septa[${k}].thickness`, `septa[${k}].x`));
   return keys.map((key) => `sections[${i}].${key}`);
 }
 
-/** One tolerance on each width, length, post and septum that is cut, and on each permittivity that is given. */
+/** One tolerance on each width, length, opening's position, post and septum that is cut, and on each permittivity that is given. */
 export function defaultTolerances(
   design: Design,
   { length = 0, permittivity = 0, distribution }: ToleranceOptions,

@@ -21,17 +21,3 @@ export function findPeak(
   }
   return { x, value };
 }
-
-/** `count` evenly spaced numbers that start and stop exactly where asked. */
-export function evenlySpaced(start: number, stop: number, count: number): number[] {
-  return Array.from({ length: count }, (_, i) =>
-    i === count - 1 ? stop : start + ((stop - start) * i) / (count - 1),
-  );
-}
-
-/** The extremes of a Chebyshev polynomial, which crowd towards the ends as a filter's ripples do. */
-export function chebyshevSpaced(start: number, stop: number, count: number): number[] {
-  return Array.from({ length: count }, (_, i) =>
-    i === count - 1 ? stop : start + (stop - start) * Math.sin((Math.PI * i) / (2 * (count - 1))) ** 2,
-  );
-}

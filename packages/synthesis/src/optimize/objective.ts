@@ -4,11 +4,15 @@ import {
   decibels,
   fixedSolver,
   fromDecibels,
+  isPassband,
+  rising,
+  toDecibels,
+  worstPoints,
   type Design,
   type FixedSolver,
   type MaskLimit,
 } from '@castellan/core';
-import { maskFrequencies, maskOf, pointsOf, rising, worstPoints, type LimitMargin } from '../goals/margins';
+import { maskFrequencies, maskOf, pointsOf } from '../goals/margins';
 
 /** One side of one limit at one frequency. */
 interface Probe {
@@ -33,7 +37,12 @@ const INSIDE = 0.2;
 const mismatch = (reflection: number, transmission: number): number =>
   Math.asinh(fromDecibels(reflection - transmission));
 
+/** dB. A margin is taken to be uncertain by at least the first, and a search is never held to more than the second. */
+const DOUBT = { least: 0.01, most: 0.2 };
+
 export class Objective {
+  /** The dB by which the solver's error may move a margin. */
+  readonly doubt: number;
   private readonly mask: readonly MaskLimit[];
   private readonly solver: FixedSolver;
   private frequencies: number[] = [];
@@ -43,6 +52,9 @@ export class Objective {
     this.mask = maskOf(design);
     this.solver = fixedSolver(design, maskFrequencies(design));
     this.place(this.mask.map(() => []));
+    const matches = this.mask.filter((limit) => isPassband(limit) && limit.parameter === 'S11');
+    const faintest = fromDecibels(Math.min(0, ...matches.map(({ max }) => max!)));
+    this.doubt = Math.min(DOUBT.least + toDecibels(1 + (2 * this.solver.errorEstimate) / faintest), DOUBT.most);
   }
 
   /** Undefined for a design that cannot be built. */
@@ -63,12 +75,12 @@ export class Objective {
     return excess.every(Number.isFinite) ? { excess, distance } : undefined;
   }
 
-  /** Each limit's true worst point. Later samples include every local worst that was found. */
-  measure(variant: Design): LimitMargin[] {
-    const solve = this.solver.prepare(variant);
-    const worst = this.mask.map((limit) => worstPoints(this.design, solve, limit));
+  /** The true margin. Later samples include every local worst that was found. */
+  measure(variant: Design): number {
+    const survey = this.solver.prepare(variant).survey(this.mask);
+    const worst = this.mask.map((limit) => worstPoints(survey, limit));
     this.place(worst.map((points) => points.map(({ frequency }) => frequency)));
-    return worst.map(([first]) => first);
+    return Math.min(...worst.map(([{ margin }]) => margin));
   }
 
   private place(extra: readonly (readonly number[])[]): void {

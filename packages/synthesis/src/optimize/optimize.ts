@@ -2,13 +2,12 @@
 import {
   assertValidDesign,
   checkDesign,
-  fixedSolver,
   getParameter,
   InputError,
-  simulate,
+  isPassband,
   type Design,
 } from '@castellan/core';
-import { isPassband, maskFrequencies, maskOf, rising, worstPoints, type LimitMargin } from '../goals/margins';
+import { maskMargins, maskOf, type MaskMargins } from '../goals/margins';
 import { mapProgress, runToEnd, type Steps } from '../numeric/steps';
 import { descend, type Position, type Search, type Stage } from './descent';
 import { gridRanges, gridSteps } from './grid';
@@ -34,15 +33,6 @@ export interface OptimizationProgress {
   readonly margin: number;
 }
 
-export interface MaskMargins {
-  /** Whether the design is within its mask everywhere. */
-  readonly met: boolean;
-  /** The least margin of any limit, in dB. */
-  readonly margin: number;
-  readonly limits: readonly LimitMargin[];
-  readonly warnings: readonly string[];
-}
-
 export interface OptimizationResult extends MaskMargins {
   readonly design: Design;
   readonly startMargin: number;
@@ -60,34 +50,23 @@ const STAGES: readonly Stage[] = [
 const FAR_FROM_MASK = -1;
 const HEADROOMS = [0, 1, 2.5, 5];
 
-const leastOf = (limits: readonly LimitMargin[]): number => Math.min(...limits.map(({ margin }) => margin));
-
-/** The true worst point of each limit of the design's mask, whatever the design's own sweep. */
-export function maskMargins(design: Design): MaskMargins {
-  const solve = fixedSolver(design, maskFrequencies(design)).prepare(design);
-  const limits = maskOf(design).map((limit) => worstPoints(design, solve, limit)[0]);
-  const { warnings } = simulate(design, { frequencies: rising(limits.map(({ frequency }) => frequency)) });
-  const margin = leastOf(limits);
-  return { met: margin >= 0, margin, limits, warnings: warnings.map(({ message }) => message) };
-}
-
 function searchOf(design: Design, { grid, margin }: OptimizationOptions): Search {
   assertValidDesign(design);
   if (grid !== undefined && !(grid > 0 && Number.isFinite(grid)))
     throw new InputError({ place: 'grid', message: `found ${grid}; expected a length greater than 0` });
+  if (Number.isNaN(margin)) throw new InputError({ place: 'margin', message: 'found NaN; expected dB' });
   const space = spaceOf(design);
   if (grid) gridRanges(space, grid);
   const start = space.designAt(space.start);
   assertValidDesign(start);
-  return {
-    space,
-    objective: new Objective(start),
-    enough: margin ?? (maskOf(design).every(isPassband) ? 0 : Infinity),
-  };
+  const objective = new Objective(start);
+  const wanted = margin ?? (maskOf(design).every(isPassband) ? 0 : Infinity);
+  // A margin within the solver's error might yet be judged a miss.
+  return { space, objective, enough: wanted < 0 ? wanted : Math.max(wanted, objective.doubt) };
 }
 
 function measured({ space, objective }: Search, x: readonly number[]): Position {
-  return { x, margin: leastOf(objective.measure(space.designAt(x))) };
+  return { x, margin: objective.measure(space.designAt(x)) };
 }
 
 /** Yields the best position so far. The one that it returns has its true margin. */
@@ -191,3 +170,5 @@ export function* optimizationSteps(
 export function optimize(design: Design, options?: OptimizationOptions): OptimizationResult {
   return runToEnd(optimizationSteps(design, options));
 }
+
+export { maskMargins };

@@ -9,6 +9,7 @@ import {
   type Design,
   type Variable,
 } from '@castellan/core';
+import { flushKeeper } from '../goals/flush';
 import { roundTo, toDigits } from '../goals/rounding';
 
 export interface Space {
@@ -36,11 +37,13 @@ export function spaceOf(design: Design): Space {
       moved.get(path)!.follows.push([i, opposed.includes(path) ? -1 : 1]);
     }
   });
+  // A user who moves offsets as well has taken the walls in hand.
+  const keepFlush = [...moved.keys()].some((path) => path.endsWith('.offset')) ? (variant: Design) => variant : flushKeeper(design);
   const build = (x: readonly number[], round: (value: number, path: string) => number): Design =>
-    [...moved].reduce((variant, [path, { value, follows }]) => {
+    keepFlush([...moved].reduce((variant, [path, { value, follows }]) => {
       const next = follows.reduce((sum, [i, sign]) => sum + sign * (x[i] - own[i]), value);
       return withParameter(variant, path, round(next, path));
-    }, design);
+    }, design));
   const unit = METRES_PER[unitsOf(design).length];
   return {
     variables,

@@ -1,17 +1,18 @@
 /** All that a thread needs to run any of a yield's trials, as plain data. */
 import {
   assertValidDesign,
-  fixedSolver,
+  evenlySpaced,
   formatCount,
   InputError,
-  simulate,
+  quantityOf,
+  rising,
   sweepFrequencies,
   type Design,
   type MaskLimit,
+  type Quantity,
   type Tolerance,
 } from '@castellan/core';
-import { isPassband, maskFrequencies, maskOf, pointsOf, rising, worstPoints } from '../goals/margins';
-import { evenlySpaced } from '../numeric/search';
+import { maskFrequencies, maskMargins, maskOf } from '../goals/margins';
 
 export interface YieldOptions {
   /** The default is 1,000. */
@@ -20,6 +21,11 @@ export interface YieldOptions {
   readonly seed?: number;
   /** dB by which every limit of the mask is eased. The default is 0. */
   readonly relax?: number;
+  /**
+   * Plus or minus, in metres: one more stray in each build, by which every wall, iris face, post and septum lies back
+   * alike, as after a worn cutter or a long etch. The default is 0.
+   */
+  readonly bias?: number;
 }
 
 export interface YieldPlan {
@@ -27,15 +33,21 @@ export interface YieldPlan {
   readonly tolerances: readonly Tolerance[];
   readonly trials: number;
   readonly seed: number;
-  /** Where each trial is solved: the mask's points, and enough of the sweep for the envelope. */
+  /** Where the envelope is taken: the mask's points, and enough of the sweep. */
   readonly frequencies: readonly number[];
-  /** Each limit, with the indices of its points among `frequencies`. */
-  readonly limits: readonly { readonly limit: MaskLimit; readonly points: readonly number[] }[];
+  /** The limits that a build must meet, and the design's own margin on them in dB. */
+  readonly mask: readonly MaskLimit[];
+  readonly nominalMargin: number;
   readonly warnings: readonly string[];
 }
 
+/** Stands for the common bias among a plan's tolerances, where the others have a parameter's path. */
+export const COMMON_BIAS = 'bias';
 export const MOST_TRIALS = 1_000_000;
 const ENVELOPE_POINTS = 61;
+
+/** What a tolerance of a plan is measured in. */
+export const toleranceQuantity = (parameter: string): Quantity => parameter === COMMON_BIAS ? 'length' : quantityOf(parameter);
 
 function assertWhole(place: string, value: number, least: number, most: number): void {
   if (Number.isInteger(value) && value >= least && value <= most) return;
@@ -53,14 +65,18 @@ function relaxed({ min, max, ...limit }: MaskLimit, by: number): MaskLimit {
 
 export function planYield(
   design: Design,
-  { trials = 1000, seed = 1, relax = 0 }: YieldOptions = {},
+  { trials = 1000, seed = 1, relax = 0, bias = 0 }: YieldOptions = {},
 ): YieldPlan {
   assertValidDesign(design);
   assertWhole('trials', trials, 1, MOST_TRIALS);
   assertWhole('seed', seed, 0, 2 ** 32 - 1);
   if (!Number.isFinite(relax))
     throw new InputError({ place: 'relax', message: `found ${relax}; expected dB` });
-  const { tolerances = [] } = design;
+  if (!(bias >= 0 && bias < Infinity))
+    throw new InputError({ place: 'bias', message: `found ${bias}; expected a length, 0 or greater` });
+  const { tolerances: own = [] } = design;
+  const common = { parameter: COMMON_BIAS, plusMinus: bias, distribution: own[0]?.distribution };
+  const tolerances = bias > 0 ? [...own, common] : own;
   if (tolerances.length === 0)
     throw new InputError({
       place: 'tolerances',
@@ -68,20 +84,13 @@ export function planYield(
     });
 
   const mask = maskOf(design).map((limit) => relaxed(limit, relax));
-  const solve = fixedSolver(design, maskFrequencies(design)).prepare(design);
-  // A resonance in a stop band may be narrower than the step, so its nominal place is sampled too.
-  const points = mask.map((limit) =>
-    rising([
-      ...pointsOf(design, limit),
-      ...(isPassband(limit) ? [] : worstPoints(design, solve, limit).map(({ frequency }) => frequency)),
-    ]),
-  );
+  const { margin, limits, warnings } = maskMargins({ ...design, mask });
   const sweep = sweepFrequencies(design.sweep);
   const frequencies = rising([
-    ...points.flat(),
+    ...maskFrequencies(design),
+    ...limits.map(({ frequency }) => frequency),
     ...evenlySpaced(sweep[0], sweep[sweep.length - 1], ENVELOPE_POINTS),
   ]);
-  const indexOf = new Map(frequencies.map((frequency, i) => [frequency, i]));
   return {
     // Each trial copies and checks the design, so it goes without what a trial does not need.
     design: {
@@ -95,10 +104,8 @@ export function planYield(
     trials,
     seed,
     frequencies,
-    limits: mask.map((limit, i) => ({
-      limit,
-      points: points[i].map((frequency) => indexOf.get(frequency)!),
-    })),
-    warnings: simulate(design, { frequencies: rising(points.flat()) }).warnings.map(({ message }) => message),
+    mask,
+    nominalMargin: margin,
+    warnings,
   };
 }

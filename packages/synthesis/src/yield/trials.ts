@@ -1,19 +1,8 @@
 /** Builds of a design with its values astray, solved and judged. */
-import {
-  checkDesign,
-  decibels,
-  fixedSolver,
-  getParameter,
-  parsePath,
-  withParameter,
-  type Design,
-  type Network,
-  type Tolerance,
-} from '@castellan/core';
-import { isPassband, marginsOf } from '../goals/margins';
-import { channelOf } from '../goals/tolerances';
+import { checkDesign, decibels, fixedSolver, worstPoints, type Network, type Tolerance } from '@castellan/core';
 import { uniform } from '../numeric/random';
 import type { YieldPlan } from './plan';
+import { strayer } from './stray';
 
 /** The least and the greatest level in dB at each of the plan's frequencies. */
 export interface Bounds {
@@ -30,8 +19,18 @@ export interface TrialBatch {
   readonly s21: Bounds;
 }
 
-/** Solves the design with each tolerance's parameter off by the given amount. Undefined if that cannot be built. */
-export type Builder = (deviations: readonly number[]) => Network | undefined;
+export interface Build {
+  /** The least margin in dB. It is -Infinity if the build cannot exist, and it then has no response. */
+  readonly margin: number;
+  /** At the plan's frequencies. */
+  readonly response?: () => Network;
+}
+
+/** Solves the design with each tolerance's parameter off by the given amount. */
+export type Builder = (deviations: readonly number[]) => Build;
+
+/** If one survey of this many solutions covers the envelope too, that is quicker than a sweep beside it. */
+const MOST_SHARED_SAMPLES = 100;
 
 /** How far the parameter of the tolerance at `index` strays in one trial. */
 export function deviation(
@@ -46,29 +45,23 @@ export function deviation(
   return (plusMinus / 3) * Math.sqrt(-2 * Math.log(first)) * Math.cos(angle);
 }
 
-/** A width is cut once for all the sections that share its walls. */
-function pathsMovedWith(design: Design, path: string): string[] {
-  const [root, index, key] = parsePath(path) ?? [];
-  if (root !== 'sections' || key !== 'width') return [path];
-  return channelOf(design, index as number).map((i) => `sections[${i}].width`);
-}
-
-function makeBuilder({ design, tolerances, frequencies }: YieldPlan): Builder {
+function makeBuilder({ design, tolerances, frequencies, mask }: YieldPlan): Builder {
   const solver = fixedSolver(design, frequencies);
-  const moved = new Map<string, { value: number; follows: number[] }>();
-  tolerances.forEach(({ parameter }, i) => {
-    for (const path of pathsMovedWith(design, parameter)) {
-      if (!moved.has(path)) moved.set(path, { value: getParameter(design, path), follows: [] });
-      moved.get(path)!.follows.push(i);
-    }
-  });
+  const strayed = strayer(design, tolerances);
+  const everywhere = [...mask, { start: frequencies[0], stop: frequencies[frequencies.length - 1] }];
+  const wide = solver.prepare(design).survey(everywhere);
+  const isShared = wide.resolved && wide.samples.length <= MOST_SHARED_SAMPLES;
+  const nominal = isShared ? wide : solver.prepare(design).survey(mask);
   return (deviations) => {
-    let variant = design;
-    for (const [path, { value, follows }] of moved) {
-      const strayed = follows.reduce((sum, i) => sum + deviations[i], value);
-      if (strayed !== value) variant = withParameter(variant, path, strayed);
-    }
-    return checkDesign(variant).length > 0 ? undefined : solver.prepare(variant)(frequencies);
+    const variant = strayed(deviations);
+    if (checkDesign(variant).length > 0) return { margin: -Infinity };
+    const prepared = solver.prepare(variant);
+    const survey = prepared.survey(isShared ? everywhere : mask, nominal);
+    const margin = Math.min(...mask.map((limit) => worstPoints(survey, limit)[0].margin));
+    return {
+      margin: Number.isNaN(margin) ? -Infinity : margin,
+      response: () => (isShared ? survey.at(frequencies) : prepared(frequencies)),
+    };
   };
 }
 
@@ -78,27 +71,6 @@ const builders = new WeakMap<YieldPlan, Builder>();
 export function builderOf(plan: YieldPlan): Builder {
   if (!builders.has(plan)) builders.set(plan, makeBuilder(plan));
   return builders.get(plan)!;
-}
-
-/** A ripple's peak lies between points: a parabola through the three powers around it finds its height. */
-function peakMargin(before: number, here: number, after: number): number {
-  const [a, b, c] = [before, here, after].map((margin) => 10 ** ((here - margin) / 10));
-  return here - 10 * Math.log10(b + (c - a) ** 2 / (8 * (2 * b - a - c)));
-}
-
-export function marginOf({ limits }: YieldPlan, network: Network | undefined): number {
-  if (!network) return -Infinity;
-  let least = Infinity;
-  for (const { limit, points } of limits) {
-    const all = marginsOf(network, limit);
-    const margins = points.map((point) => all[point]);
-    const rippled = isPassband(limit) && limit.parameter === 'S11';
-    margins.forEach((margin, i) => {
-      const isPeak = rippled && margin < margins[i - 1] && margin <= margins[i + 1];
-      least = Math.min(least, isPeak ? peakMargin(margins[i - 1], margin, margins[i + 1]) : margin);
-    });
-  }
-  return Number.isNaN(least) ? -Infinity : least;
 }
 
 export function emptyBounds(size: number): Bounds {
@@ -118,15 +90,16 @@ export function trialRunner(plan: YieldPlan): (from: number, to: number) => Tria
   return (from, to) => {
     const [s11, s21] = [emptyBounds(plan.frequencies.length), emptyBounds(plan.frequencies.length)];
     const margins = new Float64Array(to - from).map((_, k) => {
-      const network = build(
+      const { margin, response } = build(
         plan.tolerances.map((tolerance, i) => deviation(tolerance, plan.seed, from + k, i)),
       );
+      const network = response?.();
       if (network)
         [s11, s21].forEach((bounds, row) => {
           const levels = decibels(network, row + 1, 1);
           widen(bounds, { min: levels, max: levels });
         });
-      return marginOf(plan, network);
+      return margin;
     });
     return { from, margins, s11, s21 };
   };

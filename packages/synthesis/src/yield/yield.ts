@@ -2,9 +2,10 @@
 import { decibels, type Design } from '@castellan/core';
 import { mapProgress, runToEnd, type Steps } from '../numeric/steps';
 import { planYield, type YieldOptions, type YieldPlan } from './plan';
-import { builderOf, emptyBounds, marginOf, trialRunner, widen, type Bounds, type TrialBatch } from './trials';
+import { builderOf, emptyBounds, trialRunner, widen, type Bounds, type TrialBatch } from './trials';
 
 export interface Sensitivity {
+  /** A parameter's path, or `bias` for the common bias. */
   readonly parameter: string;
   readonly plusMinus: number;
   /** The dB of margin lost when this value alone is at the worse end of its tolerance. */
@@ -52,13 +53,13 @@ export function* sensitivitySteps(
 ): Steps<number, Sensitivity[]> {
   const build = builderOf(plan);
   const nominal = plan.tolerances.map(() => 0);
-  const margin = marginOf(plan, build(nominal));
+  const { margin } = build(nominal);
   const found: Sensitivity[] = [];
   for (const { parameter, plusMinus } of plan.tolerances.slice(from, to)) {
     const ends = [-plusMinus, plusMinus].map((deviation) =>
       build(nominal.with(from + found.length, deviation)),
     );
-    const marginLoss = margin - Math.min(...ends.map((network) => marginOf(plan, network)));
+    const marginLoss = margin - Math.min(...ends.map((end) => end.margin));
     yield found.push({ parameter, plusMinus, marginLoss });
   }
   return found;
@@ -79,7 +80,7 @@ export function summarizeYield(
   const count = (test: (margin: number) => boolean): number => margins.filter(test).length;
   const passed = count((margin) => margin >= 0);
   const reachedBy = (share: number): number => margins[trials - Math.ceil(share * trials)] ?? NaN;
-  const nominal = builderOf(plan)(plan.tolerances.map(() => 0))!;
+  const nominal = builderOf(plan)(plan.tolerances.map(() => 0)).response!();
   const envelopeOf = (key: 's11' | 's21', row: number): Envelope => {
     const [bounds, levels] = [emptyBounds(plan.frequencies.length), decibels(nominal, row, 1)];
     for (const other of [{ min: levels, max: levels }, ...batches.map((batch) => batch[key])])
@@ -92,7 +93,7 @@ export function summarizeYield(
     impossible: count((margin) => margin === -Infinity),
     yield: trials && passed / trials,
     interval: wilsonInterval(passed, trials),
-    nominalMargin: marginOf(plan, nominal),
+    nominalMargin: plan.nominalMargin,
     margins: { median: reachedBy(0.5), p95: reachedBy(0.95), worst: reachedBy(1) },
     envelope: {
       frequencies: Float64Array.from(plan.frequencies),

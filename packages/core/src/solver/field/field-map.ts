@@ -1,10 +1,10 @@
 import { abs } from '../../complex';
 import type { Design } from '../../design';
 import { outline } from '../../geometry/outline';
-import { converge } from '../converge';
 import { Ladder } from '../ladder';
 import { checkedFrequencies, checkRange, DEFAULT_TOLERANCE } from '../request';
 import type { FieldMap, FieldOptions } from '../simulation';
+import { convergedSweep } from '../sweep';
 import { convergenceWarnings, modelWarnings } from '../warnings';
 import { Field } from './field';
 
@@ -54,7 +54,7 @@ export function fieldMap(design: Design, frequency: number, options: FieldOption
   checkRange('pointsAcross', pointsAcross, 2, MOST_POINTS_ON_A_SIDE, true);
 
   const ladder = new Ladder(design, frequencies, tolerance);
-  const result = converge(ladder, frequencies, tolerance);
+  const result = convergedSweep(ladder, frequencies, tolerance);
   // The field near an edge converges more slowly than S does, and the next level is already built.
   const field = new Field(ladder.model(result.model.plan.level + 1), frequency, port - 1, power);
   const [z, x] = [spaced(0, zMax, pointsAlong), spaced(xMin, xMax, pointsAcross)];

@@ -1,0 +1,176 @@
+/**
+ * All that a response does over some bands, whatever the sweep. S is fitted as a rational function of frequency, its
+ * poles show where the points must crowd, and then each peak and dip is climbed.
+ */
+import { propagationBands } from '../media/dispersion';
+import type { Network } from '../network/network';
+import { RationalModel, type Piece } from '../numeric/rational-model';
+import { gradedPoints, withExtremes } from '../numeric/resolved-points';
+import { mergedSpans, rising, type Span } from '../numeric/spacing';
+import { converge, type Converged, type Pass } from './converge';
+import type { Ladder } from './ladder';
+import { modeStep, type Layout } from './layout/layout';
+import type { Model } from './model';
+import { rowsOf, steepestPoints } from './probes';
+import { networkOf, S21, stopBandError } from './sweep';
+import { portCells } from './warnings';
+
+export interface Survey {
+  /** Points that follow every feature. They include each band's edges, and every peak and dip of |S11| and |S21|. */
+  readonly network: Network;
+  /** False if there were too many resonances to follow, so that one may hide between the points. */
+  readonly resolved: boolean;
+  /** The frequencies that were solved, apart from those round narrow lines. */
+  readonly samples: readonly number[];
+  /** The response at other frequencies within the bands, which costs no solution. */
+  at(frequencies: ArrayLike<number>): Network;
+  /** Whether a frequency is on a line so narrow that the solver's error may move it by more than its width. */
+  isOnLine(frequency: number): boolean;
+  /** A frequency within a band at which a port is cut off, if there is one. */
+  cutOffWithin(band: Span): number | undefined;
+}
+
+export interface SurveyOptions {
+  readonly tolerance: number;
+  readonly mostSolves: number;
+  /** A survey of a similar response over the same bands. */
+  readonly like?: Survey;
+}
+
+/** S11, S21 and S22. The inner response follows them. */
+const WAVES = 3;
+const STRIDE = 2 * WAVES;
+/** The fit's error as a share of the tolerance, so that it adds nothing that shows. */
+const FIT_SHARE = 1 / 30;
+/** Fitted this closely, the inner response gives away a resonance with a ten-thousandth of the usual strength. */
+const INNER_ERROR = 1e-4;
+/** S has a branch point at each cutoff of a port. This share of the frequency each way is solved, and not fitted. */
+const CUTOFF_REACH = 1e-4;
+/** A line's half width is under both of these shares, and it reaches so many half widths each way. */
+const LINE = { ofFrequency: 1e-5, ofPiece: 1e-3, reach: 10 };
+
+/** The parts of a band in which TE10 travels at both ports. They keep `clearance` away from a cutoff, as a share of it. */
+export function openSpans(layout: Layout, band: Span, clearance = CUTOFF_REACH): Span[] {
+  return portCells(layout).reduce(
+    (spans, { medium, width }) =>
+      spans.flatMap((span) =>
+        propagationBands(medium, width)
+          .map(({ start, stop }) => ({
+            start: Math.max(span.start, start * (1 + clearance)),
+            stop: Math.min(span.stop, stop * (1 - clearance)),
+          }))
+          .filter(({ start, stop }) => start <= stop),
+      ),
+    [band],
+  );
+}
+
+/** Short spans round the frequencies, up to `highest`, at which a mode of a port starts or stops travelling. */
+function cutoffSpans(layout: Layout, highest: number): Span[] {
+  const cutoffs: number[] = [];
+  for (const cell of portCells(layout)) {
+    for (let mode = 1, open = 0; open <= highest; mode += modeStep(cell)) {
+      const bands = propagationBands(cell.medium, cell.width, mode);
+      cutoffs.push(...bands.flatMap(({ start, stop }) => [start, stop]).filter(Number.isFinite));
+      open = Math.max(...bands.map(({ start }) => start));
+    }
+  }
+  return mergedSpans(cutoffs.map((f) => ({ start: f * (1 - CUTOFF_REACH), stop: f * (1 + CUTOFF_REACH) })));
+}
+
+function fitModel(model: Model, spans: readonly Span[], { tolerance, mostSolves, like }: SurveyOptions): RationalModel {
+  const [lowest, highest] = [spans[0].start, spans[spans.length - 1].stop];
+  const swept = spans.some(({ start, stop }) => stop > start) ? model.within([lowest, highest]) : model;
+  const solution = new Float64Array(2 * model.outputs);
+  const allowed = Math.max(FIT_SHARE * tolerance, 1e-10);
+  const fitted = new RationalModel(
+    {
+      width: WAVES + 1,
+      solve(frequency, out, offset) {
+        swept.solve(frequency, solution, 0);
+        const { re, im } = swept.innerResponse();
+        out.set(solution.subarray(0, STRIDE), offset);
+        out.set([re, im], offset + STRIDE);
+      },
+      allowedError(column, magnitude) {
+        if (column === WAVES) return INNER_ERROR * (1 + magnitude);
+        // Below a port's cutoff |S| has no bound.
+        return Math.min(allowed * Math.max(1, magnitude), column === S21 ? stopBandError(magnitude) : Infinity);
+      },
+    },
+    mostSolves,
+  );
+  const cutoffs = cutoffSpans(model.layout, highest * (1 + CUTOFF_REACH));
+  for (const { start, stop } of spans) {
+    let from = start;
+    for (const cutoff of cutoffs.filter((near) => near.stop > start && near.start < stop)) {
+      if (cutoff.start > from) fitted.addSmooth({ start: from, stop: cutoff.start }, like?.samples);
+      from = Math.min(cutoff.stop, stop);
+      fitted.addExact({ start: Math.max(cutoff.start, start), stop: from });
+    }
+    if (from < stop || start === stop) fitted.addSmooth({ start: from, stop }, like?.samples);
+  }
+  return fitted;
+}
+
+function tableAt(fitted: RationalModel, frequencies: ArrayLike<number>): Float64Array {
+  const table = new Float64Array(STRIDE * frequencies.length);
+  for (let i = 0; i < frequencies.length; i++) fitted.evaluate(frequencies[i], table, STRIDE * i, WAVES);
+  return table;
+}
+
+function isOnLine(piece: Piece | undefined, frequency: number): boolean {
+  if (!piece || piece.depth > 0) return piece !== undefined;
+  const widest = Math.min(LINE.ofFrequency * frequency, LINE.ofPiece * (piece.stop - piece.start));
+  return piece.poles.some(({ re, im }) => Math.abs(im) < widest && Math.abs(frequency - re) < LINE.reach * Math.abs(im));
+}
+
+function surveyWithTable(model: Model, bands: readonly Span[], options: SurveyOptions): [Survey, Float64Array] {
+  const spans = mergedSpans(bands);
+  const fitted = fitModel(model, spans, options);
+  const edges = rising(bands.flatMap(({ start, stop }) => [start, stop]));
+  const row = new Float64Array(2 * (S21 + 1));
+  const powers = (frequency: number): number[] => {
+    fitted.evaluate(frequency, row, 0, S21 + 1);
+    return [row[0] ** 2 + row[1] ** 2, row[2 * S21] ** 2 + row[2 * S21 + 1] ** 2];
+  };
+  const frequencies = Float64Array.from(
+    spans.flatMap((span) => withExtremes(gradedPoints(fitted, span, edges), powers)),
+  );
+  const table = tableAt(fitted, frequencies);
+  const survey: Survey = {
+    network: networkOf(frequencies, table),
+    resolved: fitted.resolved,
+    samples: fitted.samples,
+    at: (given) => networkOf(Float64Array.from(given), tableAt(fitted, given)),
+    isOnLine: (frequency) => isOnLine(fitted.pieceAt(frequency), frequency),
+    cutOffWithin(band) {
+      const [first] = openSpans(model.layout, band, 0);
+      if (!first || first.start > band.start) return band.start;
+      return first.stop < band.stop ? first.stop : undefined;
+    },
+  };
+  return [survey, table];
+}
+
+/** Bands may overlap, come in any order, and be single frequencies. */
+export function surveyModel(model: Model, bands: readonly Span[], options: SurveyOptions): Survey {
+  return surveyWithTable(model, bands, options)[0];
+}
+
+/**
+ * A survey at the first level that meets the tolerance. Narrow lines are left out of that test: a finer level moves a
+ * line by a part in a million, which changes S at a fixed frequency and changes nothing that is read off it.
+ */
+export function convergedSurvey(ladder: Ladder, bands: readonly Span[], tolerance: number): Converged<Survey & Pass> {
+  let like: Survey | undefined;
+  return converge(ladder, tolerance, (model) => {
+    const mostSolves = ladder.mostSolves(model.plan.level);
+    const [survey, table] = surveyWithTable(model, bands, { tolerance, mostSolves, like });
+    const { frequencies } = survey.network;
+    const points = steepestPoints(frequencies, table, STRIDE, (frequency) => !survey.isOnLine(frequency));
+    const probes = points.map((point) => frequencies[point]);
+    like = survey;
+    return { ...survey, points: survey.resolved ? survey.samples.length : mostSolves, probes, probed: rowsOf(table, STRIDE, points, STRIDE) };
+  });
+}
