@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { checkMask, simulate } from '@castellan/core';
+import { assessDesign, checkMask, simulate } from '@castellan/core';
 import { parseDesign, parseSpecification, serializeDesign } from '@castellan/io';
 import { synthesize } from '@castellan/synthesis';
 import { inRoot } from '@castellan/testing';
@@ -36,6 +36,7 @@ test.each([
 ])('the verdict on the mask of %s is %s', (name, verdict) => {
   const design = parseDesign(textOf(name));
   expect(checkMask(simulate(design), design.mask).verdict).toBe(verdict);
+  expect(assessDesign(design).mask.verdict).toBe(verdict);
 });
 
 test('the format fixture still solves', () => {

@@ -39,7 +39,7 @@ describe('simulate', () => {
     const { stdout, stderr } = await castellan(['simulate', FILTER, '--return-loss', '21.9']);
     expect(rowsOf(stdout)).toHaveLength(801);
     expect(stderr).toMatch(
-      /Matched band +9\.900\d GHz to 10\.1 GHz.*Worst return loss +21\.9\d dB.*Mask +met/s,
+      /Mask +met, margin 1\.77 dB.*passband +9\.9 GHz to 10\.1 GHz\n +Worst return loss +21\.77 dB.*Matched to [\d.]+ dB +9\.900\d GHz to 10\.1 GHz/s,
     );
     expect((await castellan(['simulate', 'examples/wr90-untuned.json'])).stderr).toContain('NOT MET');
   });

@@ -1,4 +1,5 @@
 export {
+  assessDesign,
   fieldMap,
   latticeCutoff,
   latticeDispersion,
@@ -9,6 +10,8 @@ export {
   withWireLattice,
 } from '@castellan/core';
 export type {
+  AssessOptions,
+  DesignAssessment,
   FieldMap,
   FieldOptions,
   LatticeGuide,

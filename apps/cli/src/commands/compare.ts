@@ -1,4 +1,11 @@
-import { DOUBT_WORDING, formatFrequency, formatMargin, unitsOf, type LimitCheck, type Units } from '@castellan/core';
+import {
+  DOUBT_WORDING,
+  formatFrequency,
+  formatMargin,
+  unitsOf,
+  type LimitCheck,
+  type Units,
+} from '@castellan/core';
 import {
   compareMeasurement,
   comparisonTable,
@@ -21,7 +28,9 @@ function maskRows({ simulated, measured }: Comparison, units: Units): string[][]
   if (!simulated.mask || !measured.mask) return [];
   const verdictOf = ({ verdict, worst, doubt }: LimitCheck): string => {
     const wording = doubt ? `${verdict} (${DOUBT_WORDING[doubt]})` : verdict;
-    return worst ? `${wording}, margin ${formatMargin(worst.margin)} at ${formatFrequency(worst.frequency, units)}` : wording;
+    return worst
+      ? `${wording}, margin ${formatMargin(worst.margin)} at ${formatFrequency(worst.frequency, units)}`
+      : wording;
   };
   const rows = measured.mask.limits.map((check, i) => {
     const { parameter, start, stop, min, max } = check.limit;

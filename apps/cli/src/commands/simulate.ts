@@ -1,4 +1,13 @@
-import { assessDesign, joinShares, splitSweep, warningsBeyond } from '@castellan/core';
+import {
+  assessDesign,
+  examineDesign,
+  joinShares,
+  splitSweep,
+  warningsBeyond,
+  type AssessOptions,
+  type Design,
+  type Examination,
+} from '@castellan/core';
 import { mapInParallel } from '../parallel/pool';
 import { BAND_OPTIONS, withBand } from '../results/band';
 import { networkText, touchstoneStyle } from '../results/network-text';
@@ -16,12 +25,22 @@ import {
   writeResult,
 } from '../shell';
 
+async function examine(design: Design, options: AssessOptions, threads?: number): Promise<Examination> {
+  const shares = splitSweep(design).map((share) => ({
+    design,
+    options: { ...share, tolerance: options.tolerance },
+  }));
+  if (shares.length === 1) return examineDesign(design, options);
+  const solved = await mapInParallel('simulate', shares, { threads, isHeavy: true, label: 'Solving' });
+  return { ...assessDesign(design, options), simulation: joinShares(design, solved) };
+}
+
 export default defineCommand({
   operands: ['DESIGN'],
   description:
     'Solves a design file and writes its S-parameters as Touchstone 1, or as a table in dB and degrees if the ' +
     'output file ends in .csv. Warnings, the verdict of the mask and the filter figures go to standard error.' +
- ' The verdict does not depend on the sweep.',
+    ' The verdict does not depend on the sweep.',
   options: {
     output: OUTPUT,
     tolerance: TOLERANCE,
@@ -40,21 +59,16 @@ export default defineCommand({
   async run({ operands: [path], options }) {
     const { output, tolerance, threads } = options;
     const design = withBand(readDesign(path), options);
-    const simulation = await aboutFile(path, async () => {
-      const shares = splitSweep(design).map((share) => ({ design, options: { ...share, tolerance } }));
-      return joinShares(
-        design,
-        await mapInParallel('simulate', shares, { threads, isHeavy: true, label: 'Solving' }),
-      );
-    });
-    for (const { message } of simulation.warnings) warn(message);
+    const asked = { tolerance, returnLoss: options['return-loss'] };
+    const examined = await aboutFile(path, () => examine(design, asked, threads));
+    const { simulation } = examined;
+    for (const { message } of [...simulation.warnings, ...warningsBeyond(simulation, examined)])
+      warn(message);
     const kind = /\.csv$/i.test(output ?? '') ? 'csv' : 'touchstone';
     await writeResult(
       output,
       await networkText(simulation, { ...touchstoneStyle(design, simulation), kind }, threads),
     );
-    const assessment = aboutFile(path, () => assessDesign(design, { tolerance, returnLoss: options['return-loss'] }));
-    for (const { message } of warningsBeyond(simulation, assessment)) warn(message);
-    note(summarise(design, simulation, assessment));
+    note(summarise(design, simulation, examined));
   },
 });

@@ -125,7 +125,10 @@ export default defineCommand({
         options.permittivity,
         options.distribution,
       );
-      return planYield({ ...withMask(design, options), tolerances }, { ...options, bias: options.bias?.(units) });
+      return planYield(
+        { ...withMask(design, options), tolerances },
+        { ...options, bias: options.bias?.(units) },
+      );
     });
     const parts = partsOf(plan);
     const outputs = await interruptible((signal) =>

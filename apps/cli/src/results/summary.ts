@@ -1,5 +1,5 @@
 import {
-  DOUBT_WORDING,
+  doubtsOf,
   figureGroups,
   formatCount,
   formatDecibels,
@@ -7,6 +7,7 @@ import {
   formatMargin,
   formatWidth,
   InputError,
+  leastMargin,
   unitsOf,
   unloadedQ,
   type Design,
@@ -34,25 +35,34 @@ export function qualityRows(design: Design, frequency: number): string[][] {
   }
 }
 
-function verdictText({ verdict, limits }: MaskCheck, { frequency }: FigureFormat): string {
-  const doubts = new Set(limits.flatMap(({ doubt }) => (doubt ? DOUBT_WORDING[doubt] : [])));
-  const wording = { pass: 'met', fail: 'NOT MET', incomplete: `UNDECIDED (${[...doubts].join('; ')})` }[verdict];
-  const [least] = limits.filter(({ worst }) => worst).sort((a, b) => a.worst!.margin - b.worst!.margin);
+function verdictText(mask: MaskCheck, { frequency }: FigureFormat): string {
+  const wording = { pass: 'met', fail: 'NOT MET', incomplete: `UNDECIDED (${doubtsOf(mask).join('; ')})` }[
+    mask.verdict
+  ];
+  const least = leastMargin(mask);
   if (!least?.worst) return wording;
   return `${wording}, margin ${formatMargin(least.worst.margin)} on ${least.limit.parameter} at ${frequency(least.worst.frequency)}`;
 }
 
 /** A few lines on a simulation: its accuracy, the verdict of the design's mask, and its filter figures. */
-export function summarise(design: Design, simulation: Simulation, { mask, figures }: DesignAssessment): string {
+export function summarise(
+  design: Design,
+  simulation: Simulation,
+  { mask, figures }: DesignAssessment,
+): string {
   const { frequencies, errorEstimate } = simulation;
   const frequency = (hertz: number): string => formatFrequency(hertz, unitsOf(design), 5);
   const format: FigureFormat = {
     frequency,
     width: (hertz) => formatWidth(hertz, unitsOf(design)),
-    band: ({ start, stop }) => (start === stop ? frequency(start) : `${frequency(start)} to ${frequency(stop)}`),
+    band: ({ start, stop }) =>
+      start === stop ? frequency(start) : `${frequency(start)} to ${frequency(stop)}`,
   };
   const [first, last] = [frequencies[0], frequencies[frequencies.length - 1]].map(frequency);
-  const sweep = frequencies.length > 1 ? `${formatCount(frequencies.length)} points from ${first} to ${last}` : `at ${first}`;
+  const sweep =
+    frequencies.length > 1
+      ? `${formatCount(frequencies.length)} points from ${first} to ${last}`
+      : `at ${first}`;
   const rows = [
     ['Solved', `${sweep}, estimated error ${errorEstimate.toExponential(1)}`],
     ...(mask ? [['Mask', verdictText(mask, format)]] : []),
@@ -62,5 +72,9 @@ export function summarise(design: Design, simulation: Simulation, { mask, figure
     ]),
     ...(figures.centre === undefined ? [] : qualityRows(design, figures.centre)),
   ];
-  return [...(design.name ? [design.name] : []), formatTable(rows), ...figures.notes.map(({ message }) => message)].join('\n');
+  return [
+    ...(design.name ? [design.name] : []),
+    formatTable(rows),
+    ...figures.notes.map(({ message }) => message),
+  ].join('\n');
 }

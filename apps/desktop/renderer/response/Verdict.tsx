@@ -5,7 +5,7 @@ import { TONE_ICONS } from '../ui/form';
 const LOOKS = {
   pass: { tone: 'good', caption: 'Pass' },
   fail: { tone: 'bad', caption: 'Fail' },
-  incomplete: { tone: 'unknown', caption: 'Not all swept' },
+  incomplete: { tone: 'unknown', caption: 'Undecided' },
 } as const;
 
 export function Verdict({ verdict, children }: { verdict: Outcome; children?: string }): ReactElement {

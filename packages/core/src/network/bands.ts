@@ -53,7 +53,12 @@ function joinResonances(frequencies: Float64Array, transmission: Float64Array, l
 }
 
 /** The bands with peaks above `floor` and clear of the noise, strongest first. */
-export function findLobes(frequencies: Float64Array, transmission: Float64Array, floor: number, noise: number): Lobe[] {
+export function findLobes(
+  frequencies: Float64Array,
+  transmission: Float64Array,
+  floor: number,
+  noise: number,
+): Lobe[] {
   const last = transmission.length - 1;
   const least = Math.max(floor, Math.min(NOISE_MARGIN * noise, CLEARLY_A_BAND));
   const peaks: number[] = [];
@@ -122,7 +127,11 @@ export function extremes(values: Float64Array, from: number, to: number): [numbe
 }
 
 /** A run of points as a band, with each edge placed where `excess` crosses zero between two points. */
-export function bandOf(frequencies: Float64Array, [first, last]: Run, excess: (point: number) => number): Band {
+export function bandOf(
+  frequencies: Float64Array,
+  [first, last]: Run,
+  excess: (point: number) => number,
+): Band {
   const edge = (inside: number, outside: number): number => {
     if (outside < 0 || outside >= frequencies.length) return frequencies[inside];
     const share = excess(inside) / (excess(inside) - excess(outside));

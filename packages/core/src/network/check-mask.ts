@@ -31,8 +31,13 @@ export function scanLimit(curve: SampledCurve, limit: MaskLimit): Scan {
     if (frequencies[i] >= low) worst = worseOf(worst, maskPoint(limit, frequencies[i], curve.values[i]));
 
   let [fails, mayFail, isCoarse] = [worst !== undefined && worst.margin < 0, false, false];
-  for (let gap = first; gap + 1 < frequencies.length && frequencies[gap] * (1 + SAME_FREQUENCY) < stop; gap++) {
-    if (frequencies[gap + 1] * (1 - SAME_FREQUENCY) <= start || frequencies[gap + 1] === frequencies[gap]) continue;
+  for (
+    let gap = first;
+    gap + 1 < frequencies.length && frequencies[gap] * (1 + SAME_FREQUENCY) < stop;
+    gap++
+  ) {
+    if (frequencies[gap + 1] * (1 - SAME_FREQUENCY) <= start || frequencies[gap + 1] === frequencies[gap])
+      continue;
     const estimateAt = curve.within(gap);
     isCoarse ||= !estimateAt;
     const [from, to] = [Math.max(start, frequencies[gap]), Math.min(stop, frequencies[gap + 1])];
@@ -46,7 +51,8 @@ export function scanLimit(curve: SampledCurve, limit: MaskLimit): Scan {
       fails ||= kindest < 0;
       mayFail ||= Math.min(...ends) < 0;
       // Noise makes a cubic overshoot, so an estimate is given as the worst only at an edge, or where it surely is.
-      if (frequency === start || frequency === stop || !worst || kindest < worst.margin) worst = worseOf(worst, point);
+      if (frequency === start || frequency === stop || !worst || kindest < worst.margin)
+        worst = worseOf(worst, point);
     }
   }
   return { worst, fails, mayFail, isCoarse };
@@ -58,7 +64,9 @@ function checkLimit(curve: SampledCurve | undefined, limit: MaskLimit): LimitChe
   if (fails) return { limit, verdict: 'fail', worst };
   if (!isSwept(curve.frequencies, limit.start) || !isSwept(curve.frequencies, limit.stop))
     return { limit, verdict: 'incomplete', worst, doubt: 'not-swept' };
-  return isCoarse || mayFail ? { limit, verdict: 'incomplete', worst, doubt: 'too-coarse' } : { limit, verdict: 'pass', worst };
+  return isCoarse || mayFail
+    ? { limit, verdict: 'incomplete', worst, doubt: 'too-coarse' }
+    : { limit, verdict: 'pass', worst };
 }
 
 /**

@@ -47,7 +47,9 @@ export function formatMargin(margin: number): string {
 
 /** A bandwidth, in the design's unit or the largest smaller one that it fills. */
 export function formatWidth(hertz: number, units: Units): string {
-  const filled = (Object.keys(HERTZ_PER) as FrequencyUnit[]).filter((unit) => HERTZ_PER[unit] <= Math.min(hertz, HERTZ_PER[units.frequency]));
+  const filled = (Object.keys(HERTZ_PER) as FrequencyUnit[]).filter(
+    (unit) => HERTZ_PER[unit] <= Math.min(hertz, HERTZ_PER[units.frequency]),
+  );
   const [frequency = 'Hz'] = filled.sort((a, b) => HERTZ_PER[b] - HERTZ_PER[a]);
   return formatFrequency(hertz, { ...units, frequency }, 4);
 }
@@ -59,18 +61,31 @@ const fineDecibels = (level: number): string => formatDecibels(level, Math.abs(l
 
 function worstRows(figures: Omit<BandFigures, keyof Span>): Row[] {
   return [
-    ...row('Worst return loss', figures.worstReturnLoss, (level) => (level > DEEPEST_NOTCH ? `over ${DEEPEST_NOTCH} dB` : formatDecibels(level))),
+    ...row('Worst return loss', figures.worstReturnLoss, (level) =>
+      level > DEEPEST_NOTCH ? `over ${DEEPEST_NOTCH} dB` : formatDecibels(level),
+    ),
     ...row('Worst insertion loss', figures.worstInsertionLoss, fineDecibels),
     ...row('Ripple', figures.ripple, fineDecibels),
-    ...row('Group-delay variation', figures.groupDelayVariation, (seconds) => `${Number((1e9 * seconds).toPrecision(3))} ns`),
+    ...row(
+      'Group-delay variation',
+      figures.groupDelayVariation,
+      (seconds) => `${Number((1e9 * seconds).toPrecision(3))} ns`,
+    ),
   ];
 }
 
 /** The widest few, still in rising order, and a row that counts the others. */
-function listed<Item extends Span>(items: readonly Item[], noun: string, rowsOf: (item: Item) => Row[]): Row[] {
+function listed<Item extends Span>(
+  items: readonly Item[],
+  noun: string,
+  rowsOf: (item: Item) => Row[],
+): Row[] {
   const widest = items.toSorted((a, b) => b.stop - b.start - (a.stop - a.start)).slice(0, MOST_LISTED);
   const others = items.length - widest.length;
-  return [...items.filter((item) => widest.includes(item)).flatMap(rowsOf), ...row(`Narrower ${noun}`, others || undefined, (count) => `${count} more`)];
+  return [
+    ...items.filter((item) => widest.includes(item)).flatMap(rowsOf),
+    ...row(`Narrower ${noun}`, others || undefined, (count) => `${count} more`),
+  ];
 }
 
 function responseRows(figures: FilterFigures, { frequency, width, band }: FigureFormat): Row[] {
@@ -84,24 +99,48 @@ function responseRows(figures: FilterFigures, { frequency, width, band }: Figure
     const notches = listed(figures.stopBands ?? [], 'notches', (stopBand) => {
       const { notch, attenuation } = stopBand;
       const depth = attenuation > DEEPEST_NOTCH ? `over ${DEEPEST_NOTCH} dB` : formatDecibels(attenuation, 1);
-      return [['Notch', `${depth} at ${frequency(notch)}`], ['Stop band at 3 dB', band(stopBand)]];
+      return [
+        ['Notch', `${depth} at ${frequency(notch)}`],
+        ['Stop band at 3 dB', band(stopBand)],
+      ];
     });
     return [...notches, ...least];
   }
-  const edge = { 'low-pass': passband?.stop, 'high-pass': passband?.start, 'band-pass': undefined, line: undefined };
+  const edge = {
+    'low-pass': passband?.stop,
+    'high-pass': passband?.start,
+    'band-pass': undefined,
+    line: undefined,
+  };
   return [
     ...row('Centre', centre, frequency),
     ...row('3 dB band', shape === 'band-pass' ? passband : undefined, band),
-    ...row('3 dB bandwidth', figures.bandwidth, (hertz) => `${width(hertz)}, ${Number(((100 * hertz) / centre!).toPrecision(3))}%`),
+    ...row(
+      '3 dB bandwidth',
+      figures.bandwidth,
+      (hertz) => `${width(hertz)}, ${Number(((100 * hertz) / centre!).toPrecision(3))}%`,
+    ),
     ...row('3 dB cutoff', shape && edge[shape], frequency),
     ...least,
-    ...row(`Matched${matchedBand?.unbroken ? '' : ' in part'} to ${Number(matchedBand?.returnLoss.toFixed(2))} dB`, matchedBand, open),
-    ...figures.rejection.map((point): Row => [`Rejection at ${frequency(point.frequency)}`, formatDecibels(point.attenuation, 1)]),
+    ...row(
+      `Matched${matchedBand?.unbroken ? '' : ' in part'} to ${Number(matchedBand?.returnLoss.toFixed(2))} dB`,
+      matchedBand,
+      open,
+    ),
+    ...figures.rejection.map((point): Row => [
+      `Rejection at ${frequency(point.frequency)}`,
+      formatDecibels(point.attenuation, 1),
+    ]),
     ...listed(figures.spuriousBands, 'spurious bands', (spurious) => {
       const { start, stop, peak, insertionLoss } = spurious;
       const loss = `loss ${formatDecibels(insertionLoss, 1)}`;
       return stop - start < LINE_WIDTH * peak && !spurious.openBelow && !spurious.openAbove
-        ? [['Spurious line', `${frequency(peak)}, ${width(Number((stop - start).toPrecision(2)))} wide, ${loss}`]]
+        ? [
+            [
+              'Spurious line',
+              `${frequency(peak)}, ${width(Number((stop - start).toPrecision(2)))} wide, ${loss}`,
+            ],
+          ]
         : [['Spurious band', `${open(spurious)}, ${loss}`]];
     }),
   ];
@@ -110,7 +149,11 @@ function responseRows(figures: FilterFigures, { frequency, width, band }: Figure
 /** First the worst figures over each passband of the mask, and then what the response is. */
 export function figureGroups(figures: FilterFigures, format: FigureFormat): FigureGroup[] {
   const { shape, maskBands = [], rippleBand } = figures;
-  const groups: FigureGroup[] = maskBands.map((band) => ({ title: "Mask's passband", subject: format.band(band), rows: worstRows(band) }));
+  const groups: FigureGroup[] = maskBands.map((band) => ({
+    title: "Mask's passband",
+    subject: format.band(band),
+    rows: worstRows(band),
+  }));
   if (shape) groups.push({ title: 'Response', subject: SHAPES[shape], rows: responseRows(figures, format) });
   if (rippleBand && shape !== 'band-stop') {
     const title = shape === 'line' ? 'Whole sweep' : 'Inside the skirts';

@@ -71,7 +71,11 @@ const WEAKEST_SPURIOUS = fromDecibels(-30);
 /** With fewer points in a passband, its ripples and edges are guessed. */
 const FEWEST_POINTS = 15;
 
-function notesOn({ shape, passband, matchedBand }: Partial<FilterFigures>, curves: Curves, level: number): FigureNote[] {
+function notesOn(
+  { shape, passband, matchedBand }: Partial<FilterFigures>,
+  curves: Curves,
+  level: number,
+): FigureNote[] {
   if (!passband) return [{ kind: 'no-passband', message: 'There is no passband within the sweep.' }];
   const notes: FigureNote[] = [];
   const { start, stop, openBelow, openAbove } = passband;
@@ -90,18 +94,31 @@ function notesOn({ shape, passband, matchedBand }: Partial<FilterFigures>, curve
     notes.push({ kind: 'not-measured', message: 'No reflection was measured, so there is no return loss.' });
   else if (shape === 'band-stop') return notes;
   else if (!matchedBand)
-    notes.push({ kind: 'not-matched', message: `The return loss nowhere reaches ${wanted} in the passband.` });
+    notes.push({
+      kind: 'not-matched',
+      message: `The return loss nowhere reaches ${wanted} in the passband.`,
+    });
   else if (!matchedBand.unbroken)
-    notes.push({ kind: 'not-matched', message: `The return loss falls below ${wanted} between its band's edges.` });
+    notes.push({
+      kind: 'not-matched',
+      message: `The return loss falls below ${wanted} between its band's edges.`,
+    });
   return notes;
 }
 
 function figuresOf(curves: Curves, options: FigureOptions, floor: number): FilterFigures {
   const { frequencies, transmission, isExact } = curves;
   const returnLoss = options.returnLoss ?? returnLossOfVswr(options.vswr ?? 2);
-  const lobes = findLobes(frequencies, transmission, floor * WEAKEST_SPURIOUS, isExact ? 0 : noiseLevel(transmission));
+  const lobes = findLobes(
+    frequencies,
+    transmission,
+    floor * WEAKEST_SPURIOUS,
+    isExact ? 0 : noiseLevel(transmission),
+  );
   const candidates = lobes.filter((lobe) => transmission[lobe.peak] >= floor && !isSkirt(transmission, lobe));
-  const main = candidates.length ? mainLobe(curves, candidates, options.near ?? maskCentre(options.mask)) : undefined;
+  const main = candidates.length
+    ? mainLobe(curves, candidates, options.near ?? maskCentre(options.mask))
+    : undefined;
   const stopBands = main ? stopBandsOf(frequencies, transmission, passbandsOf(options.mask)) : [];
   const isBandStop = stopBands.length > 0;
   const figures: Partial<FilterFigures> = {
@@ -114,11 +131,20 @@ function figuresOf(curves: Curves, options: FigureOptions, floor: number): Filte
   const skirts = centre && bandwidth ? [-2, -1, 1, 2].map((widths) => centre + widths * bandwidth) : [];
   const levels = transmission.map(toDecibels);
   const rejection = (options.rejectionAt ?? skirts)
-    .filter((frequency) => isSwept(frequencies, frequency) && (!isExact || valueAt(frequencies, transmission, frequency) > 0))
+    .filter(
+      (frequency) =>
+        isSwept(frequencies, frequency) && (!isExact || valueAt(frequencies, transmission, frequency) > 0),
+    )
     .map((frequency) => ({ frequency, attenuation: 0 - valueAt(frequencies, levels, frequency) }));
 
   const spuriousBands = lobes
-    .filter((lobe) => main && !isBandStop && lobe !== main && transmission[lobe.peak] >= WEAKEST_SPURIOUS * transmission[main.peak])
+    .filter(
+      (lobe) =>
+        main &&
+        !isBandStop &&
+        lobe !== main &&
+        transmission[lobe.peak] >= WEAKEST_SPURIOUS * transmission[main.peak],
+    )
     .sort((a, b) => a.peak - b.peak)
     .map((lobe) => {
       const { band, top } = halfPowerBand(frequencies, transmission, lobe);
@@ -128,7 +154,11 @@ function figuresOf(curves: Curves, options: FigureOptions, floor: number): Filte
 }
 
 /** Without a transmission, the power that does not come back still shows where the passband is. */
-function figuresFromReflection(frequencies: Float64Array, reflection: Float64Array, options: FigureOptions): FilterFigures {
+function figuresFromReflection(
+  frequencies: Float64Array,
+  reflection: Float64Array,
+  options: FigureOptions,
+): FilterFigures {
   // Feed loss lowers the whole curve, so total reflection is taken from the data where they come near it.
   const [, highest] = extremes(reflection, 0, reflection.length - 1);
   const total = highest > 0.5 ? Math.min(highest, 1) : 1;
@@ -138,17 +168,36 @@ function figuresFromReflection(frequencies: Float64Array, reflection: Float64Arr
   const { shape, passband, centre, bandwidth, matchedBand, rippleBand, worstReturnLoss } = found;
   const message = 'No transmission was measured: the passband is where half of the power is not reflected.';
   const notes = [...found.notes, { kind: 'not-measured', message } as const];
-  return { shape, passband, centre, bandwidth, matchedBand, rippleBand, worstReturnLoss, rejection: [], spuriousBands: [], notes };
+  return {
+    shape,
+    passband,
+    centre,
+    bandwidth,
+    matchedBand,
+    rippleBand,
+    worstReturnLoss,
+    rejection: [],
+    spuriousBands: [],
+    notes,
+  };
 }
 
 /** The figures that need no mask. `isExact` says that the points are a survey's. */
-export function describeResponse(network: PartialNetwork, options: FigureOptions, isExact: boolean): FilterFigures {
+export function describeResponse(
+  network: PartialNetwork,
+  options: FigureOptions,
+  isExact: boolean,
+): FilterFigures {
   const { near = 0, returnLoss = 0, vswr = 2, rejectionAt = [] } = options;
-  assertNumbers({ near, returnLoss, vswr, ...Object.fromEntries(rejectionAt.map((f, i) => [`rejectionAt[${i}]`, f])) }, true);
+  assertNumbers(
+    { near, returnLoss, vswr, ...Object.fromEntries(rejectionAt.map((f, i) => [`rejectionAt[${i}]`, f])) },
+    true,
+  );
   const { frequencies } = network;
   const reflection = sampledCurve(network, [1, 1], [2, 2])?.values;
   const transmission = transmissionOf(network);
-  if (transmission) return figuresOf({ frequencies, transmission, reflection, isExact }, options, WEAKEST_PASSBAND);
+  if (transmission)
+    return figuresOf({ frequencies, transmission, reflection, isExact }, options, WEAKEST_PASSBAND);
   if (reflection) return figuresFromReflection(frequencies, reflection, options);
   const message = 'Nothing was measured at ports 1 and 2.';
   return { rejection: [], spuriousBands: [], notes: [{ kind: 'not-measured', message }] };
@@ -157,17 +206,24 @@ export function describeResponse(network: PartialNetwork, options: FigureOptions
 /** Puts the figures over a mask's passbands in place of those between the dips, which flatter a detuned filter. */
 export function withMaskBands(figures: FilterFigures, maskBands: readonly BandFigures[]): FilterFigures {
   if (maskBands.length === 0) return figures;
-  const worst = (key: 'worstReturnLoss' | 'worstInsertionLoss' | 'ripple', of: typeof Math.min): number | undefined => {
+  const worst = (
+    key: 'worstReturnLoss' | 'worstInsertionLoss' | 'ripple',
+    of: typeof Math.min,
+  ): number | undefined => {
     const value = of(...maskBands.map((band) => band[key] ?? NaN));
     return Number.isNaN(value) ? undefined : value;
   };
   const notes = [...figures.notes];
   if (maskBands.some((band) => (band.worstReturnLoss ?? band.worstInsertionLoss) === undefined))
-    notes.push({ kind: 'off-sweep', message: "The mask's passband is not all covered, so it has no worst figures." });
+    notes.push({
+      kind: 'off-sweep',
+      message: "The mask's passband is not all covered, so it has no worst figures.",
+    });
   if (maskBands.some(({ rough }) => rough))
     notes.push({
       kind: 'few-points',
-      message: "The points are too far apart to follow the response in the mask's passband, so it may be worse than it reads.",
+      message:
+        "The points are too far apart to follow the response in the mask's passband, so it may be worse than it reads.",
     });
   return {
     ...figures,

@@ -1,7 +1,16 @@
 /** Which of a response's bands is the filter's own, and the figures of that band. */
 import type { Span } from '../numeric/spacing';
 import { rangeOver } from './band-figures';
-import { bandOf, extremes, firstDip, halfPowerBand, outermostRun, type Band, type Lobe, type Run } from './bands';
+import {
+  bandOf,
+  extremes,
+  firstDip,
+  halfPowerBand,
+  outermostRun,
+  type Band,
+  type Lobe,
+  type Run,
+} from './bands';
 import type { FilterFigures } from './figures';
 import { smooth, type Smoothed } from './smoothing';
 import { fromDecibels, lossOf, toDecibels } from './traces';
@@ -41,7 +50,9 @@ export function mainLobe(curves: Curves, lobes: readonly Lobe[], near: number | 
     const mismatch = ({ lobe, top }: (typeof bands)[number]): number => {
       const middle = middleHalf({ start: frequencies[lobe.from], stop: frequencies[lobe.to] });
       const [passed] = rangeOver(frequencies, transmission, middle);
-      const returned = reflection ? rangeOver(frequencies, reflection, middle)[1] : Math.sqrt(1 - (passed / top) ** 2);
+      const returned = reflection
+        ? rangeOver(frequencies, reflection, middle)[1]
+        : Math.sqrt(1 - (passed / top) ** 2);
       return returned / passed;
     };
     const best = bands.reduce((least, candidate) => Math.min(least, mismatch(candidate)), Infinity);
@@ -53,11 +64,17 @@ export function mainLobe(curves: Curves, lobes: readonly Lobe[], near: number | 
 }
 
 /** Between the outermost dips of a curve, or out to the sweep's end where the band runs off it. */
-function betweenDips(frequencies: Float64Array, { values, noise }: Smoothed, [first, last]: Run, band: Band): Span {
+function betweenDips(
+  frequencies: Float64Array,
+  { values, noise }: Smoothed,
+  [first, last]: Run,
+  band: Band,
+): Span {
   const depth = 5 * noise + 1e-9;
   const from = band.openBelow ? first : firstDip(values, first, last, depth);
   const to = band.openAbove ? last : firstDip(values, last, first, depth);
-  if (from !== undefined && to !== undefined && from < to) return { start: frequencies[from], stop: frequencies[to] };
+  if (from !== undefined && to !== undefined && from < to)
+    return { start: frequencies[from], stop: frequencies[to] };
   const { start, stop } = middleHalf(band);
   return { start: band.openBelow ? band.start : start, stop: band.openAbove ? band.stop : stop };
 }
@@ -78,7 +95,8 @@ function matchedBandOf(
 
 export function mainBandFigures(curves: Curves, lobe: Lobe, returnLoss: number): Partial<FilterFigures> {
   const { frequencies, isExact } = curves;
-  const smoothed = (values: Float64Array): Smoothed => (isExact ? { values, noise: 0 } : smooth(values, lobe.from, lobe.to));
+  const smoothed = (values: Float64Array): Smoothed =>
+    isExact ? { values, noise: 0 } : smooth(values, lobe.from, lobe.to);
   const through = smoothed(curves.transmission);
   const back = curves.reflection && smoothed(curves.reflection);
   const { run, band, top } = halfPowerBand(frequencies, through.values, lobe);

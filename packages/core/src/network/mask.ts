@@ -58,7 +58,11 @@ export function maskCentre(mask: readonly MaskLimit[] = []): number | undefined 
   return passband && (passband.start + passband.stop) / 2;
 }
 
-export function maskPoint({ min = -Infinity, max = Infinity }: MaskLimit, frequency: number, magnitude: number): MaskPoint {
+export function maskPoint(
+  { min = -Infinity, max = Infinity }: MaskLimit,
+  frequency: number,
+  magnitude: number,
+): MaskPoint {
   const level = toDecibels(magnitude);
   return { frequency, level, margin: Math.min(level - min, max - level) };
 }
@@ -83,4 +87,14 @@ export function overallCheck(limits: readonly LimitCheck[]): MaskCheck {
   const margins = limits.flatMap(({ worst }) => (worst ? [worst.margin] : []));
   const gravest = (['fail', 'incomplete'] as const).find((v) => limits.some(({ verdict }) => verdict === v));
   return { verdict: gravest ?? 'pass', margin: margins.length ? Math.min(...margins) : undefined, limits };
+}
+
+/** The limit that has the least margin. */
+export function leastMargin({ margin, limits }: MaskCheck): LimitCheck | undefined {
+  return limits.find(({ worst }) => worst !== undefined && worst.margin === margin);
+}
+
+/** Why any limits are undecided, each reason once and in a few words. */
+export function doubtsOf({ limits }: MaskCheck): string[] {
+  return [...new Set(limits.flatMap(({ doubt }) => (doubt ? DOUBT_WORDING[doubt] : [])))];
 }

@@ -21,8 +21,15 @@ const widthOf = ({ start, stop }: Span): number => stop - start;
  * The stop bands of a response that passes on both sides of them, in rising order. It is empty for any other response.
  * `passbands` are those that a mask names: a dip within one is a fault, and not a stop band.
  */
-export function stopBandsOf(frequencies: Float64Array, transmission: Float64Array, passbands: readonly Span[]): StopBand[] {
-  const { run, band, top } = halfPowerBand(frequencies, transmission, { from: 0, to: frequencies.length - 1 });
+export function stopBandsOf(
+  frequencies: Float64Array,
+  transmission: Float64Array,
+  passbands: readonly Span[],
+): StopBand[] {
+  const { run, band, top } = halfPowerBand(frequencies, transmission, {
+    from: 0,
+    to: frequencies.length - 1,
+  });
   const level = THREE_DECIBELS * top;
   const dips: StopBand[] = [];
   for (let first = run[0]; first < run[1]; first++) {
@@ -31,7 +38,12 @@ export function stopBandsOf(frequencies: Float64Array, transmission: Float64Arra
     while (transmission[last + 1] < level) last++;
     const [least] = extremes(transmission, first, last);
     const { start, stop } = bandOf(frequencies, [first, last], (i) => toDecibels(transmission[i] / level));
-    dips.push({ start, stop, notch: frequencies[transmission.indexOf(least, first)], attenuation: lossOf(least) });
+    dips.push({
+      start,
+      stop,
+      notch: frequencies[transmission.indexOf(least, first)],
+      attenuation: lossOf(least),
+    });
     first = last;
   }
   if (dips.length === 0) return [];

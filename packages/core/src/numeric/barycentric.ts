@@ -36,38 +36,38 @@ export function fitAlternate(
 ): Fit {
   const { width } = functions;
   const stride = 2 * width;
-    const through = samples.filter((_, i) => i % 2 === parity);
-    const near = samples.filter((_, i) => i % 2 !== parity);
-    const height = near.length * stride;
-    const loewner = new Float64Array(height * through.length);
-    for (let i = 0; i < near.length; i++) {
-      // Scaling each row by its local spacing keeps clustered samples from outweighing the rest.
-      const spacing = Math.abs(abscissae[near[i]] - abscissae[through[Math.min(i, through.length - 1)]]);
-      for (let k = 0; k < stride; k += 2) {
-        const re = table[near[i] * stride + k];
-        const im = table[near[i] * stride + k + 1];
-        const weight = Math.sqrt(spacing) / functions.allowedError(k / 2, Math.sqrt(re * re + im * im));
-        for (let j = 0; j < through.length; j++) {
-          const factor = weight / (abscissae[near[i]] - abscissae[through[j]]);
-          loewner[j * height + i * stride + k] = factor * (re - table[through[j] * stride + k]);
-          loewner[j * height + i * stride + k + 1] = factor * (im - table[through[j] * stride + k + 1]);
-        }
+  const through = samples.filter((_, i) => i % 2 === parity);
+  const near = samples.filter((_, i) => i % 2 !== parity);
+  const height = near.length * stride;
+  const loewner = new Float64Array(height * through.length);
+  for (let i = 0; i < near.length; i++) {
+    // Scaling each row by its local spacing keeps clustered samples from outweighing the rest.
+    const spacing = Math.abs(abscissae[near[i]] - abscissae[through[Math.min(i, through.length - 1)]]);
+    for (let k = 0; k < stride; k += 2) {
+      const re = table[near[i] * stride + k];
+      const im = table[near[i] * stride + k + 1];
+      const weight = Math.sqrt(spacing) / functions.allowedError(k / 2, Math.sqrt(re * re + im * im));
+      for (let j = 0; j < through.length; j++) {
+        const factor = weight / (abscissae[near[i]] - abscissae[through[j]]);
+        loewner[j * height + i * stride + k] = factor * (re - table[through[j] * stride + k]);
+        loewner[j * height + i * stride + k + 1] = factor * (im - table[through[j] * stride + k + 1]);
       }
     }
-    const weights = nullVector(loewner, near.length * width, through.length);
-    const support = new Float64Array(through.length);
-    const terms = new Float64Array(through.length * (stride + 2));
-    for (let j = 0; j < through.length; j++) {
-      const at = j * (stride + 2);
-      const re = (terms[at] = weights[2 * j]);
-      const im = (terms[at + 1] = weights[2 * j + 1]);
-      support[j] = abscissae[through[j]];
-      for (let k = 0, from = through[j] * stride; k < stride; k += 2, from += 2) {
-        terms[at + 2 + k] = re * table[from] - im * table[from + 1];
-        terms[at + 3 + k] = re * table[from + 1] + im * table[from];
-      }
+  }
+  const weights = nullVector(loewner, near.length * width, through.length);
+  const support = new Float64Array(through.length);
+  const terms = new Float64Array(through.length * (stride + 2));
+  for (let j = 0; j < through.length; j++) {
+    const at = j * (stride + 2);
+    const re = (terms[at] = weights[2 * j]);
+    const im = (terms[at + 1] = weights[2 * j + 1]);
+    support[j] = abscissae[through[j]];
+    for (let k = 0, from = through[j] * stride; k < stride; k += 2, from += 2) {
+      terms[at + 2 + k] = re * table[from] - im * table[from + 1];
+      terms[at + 3 + k] = re * table[from + 1] + im * table[from];
     }
-    return { support, terms };
+  }
+  return { support, terms };
 }
 
 const cauchy = new Float64Array(MOST_SAMPLES);
@@ -80,7 +80,7 @@ export function evaluate(
   offset: number,
   count: number,
 ): void {
-  const step = terms.length / support.length | 0;
+  const step = (terms.length / support.length) | 0;
   let belowRe = 0;
   let belowIm = 0;
   for (let j = 0; j < support.length; j++) {
@@ -139,7 +139,12 @@ export function polesOf({ support, terms }: Fit): Complex[] {
     for (let k = 0; k < count; k++) {
       if (settled[k]) continue;
       // With d = Σ wj/(x − xj), the polynomial is d·Π(x − xj). `sum` gathers its logarithmic derivative.
-      let dRe = 0, dIm = 0, slopeRe = 0, slopeIm = 0, sumRe = 0, sumIm = 0;
+      let dRe = 0,
+        dIm = 0,
+        slopeRe = 0,
+        slopeIm = 0,
+        sumRe = 0,
+        sumIm = 0;
       for (let j = 0; j <= count; j++) {
         const across = re[k] - support[j];
         const inverse = 1 / (across * across + im[k] * im[k]);

@@ -58,7 +58,12 @@ export class RationalModel {
   /** Adds an interval, above all earlier ones, on which the functions are smooth but for poles. */
   addSmooth({ start, stop }: Span, seeds: readonly number[] = []): void {
     if (stop - start < FINEST_PIECE * stop) this.addExact({ start, stop });
-    else this.cover({ start, stop }, seeds.filter((x) => x > start && x < stop), 0);
+    else
+      this.cover(
+        { start, stop },
+        seeds.filter((x) => x > start && x < stop),
+        0,
+      );
   }
 
   /** Adds a short interval that no rational function fits, such as one round a branch point. */
@@ -69,7 +74,9 @@ export class RationalModel {
   /** The points that stand for a piece with no fit: a few even ones, and whatever was solved in it. */
   exactPoints({ start, stop }: Span): number[] {
     const solved = [...this.rows.keys()].filter((x) => x > start && x < stop);
-    return rising(solved.length < EXACT_POINTS ? evenlySpaced(start, stop, EXACT_POINTS) : [start, ...solved, stop]);
+    return rising(
+      solved.length < EXACT_POINTS ? evenlySpaced(start, stop, EXACT_POINTS) : [start, ...solved, stop],
+    );
   }
 
   /** Writes the first `count` functions at `x`, which need not lie in any piece. */
@@ -108,24 +115,38 @@ export class RationalModel {
     const rounding = (ROUNDING * stop) / width;
     const functions: Omit<CostlyFunctions, 'solve'> = {
       width: this.functions.width,
-      allowedError: (column, magnitude) => this.functions.allowedError(column, magnitude) + rounding * magnitude,
+      allowedError: (column, magnitude) =>
+        this.functions.allowedError(column, magnitude) + rounding * magnitude,
     };
 
     while (samples.length <= MOST_SAMPLES && this.rows.size < this.mostSolves) {
       const fits = this.fitsThrough(samples, functions);
-      const inGaps = (share: number): number[] => samples.slice(1).map((x, i) => x - share * (x - samples[i]));
+      const inGaps = (share: number): number[] =>
+        samples.slice(1).map((x, i) => x - share * (x - samples[i]));
       let disputed = disputedPoints(functions, fits, inGaps(0.5));
       if (disputed.length === 0) {
         const poles = polesOf(fits[0]);
         const windows = windowsRound(poles, interval);
         const peaks = poles.flatMap(({ re, im }) => [re - im, re, re + im]);
-        const checks = [...inGaps(0.2), ...inGaps(0.8), ...peaks, ...windows.flatMap((w) => [w.start, w.stop])];
+        const checks = [
+          ...inGaps(0.2),
+          ...inGaps(0.8),
+          ...peaks,
+          ...windows.flatMap((w) => [w.start, w.stop]),
+        ];
         const isOpen = (x: number): boolean =>
           x > start && x < stop && !windows.some((window) => x > window.start && x < window.stop);
-        disputed = disputedPoints(functions, fits, checks.filter(isOpen).filter((x) => isNew(samples, x, width)));
+        disputed = disputedPoints(
+          functions,
+          fits,
+          checks.filter(isOpen).filter((x) => isNew(samples, x, width)),
+        );
         if (disputed.length === 0) {
           if (depth === 0) this.samples.push(...samples);
-          return this.accept({ ...interval, fit: fits[0], poles, depth }, width > FINEST_PIECE * stop ? windows : []);
+          return this.accept(
+            { ...interval, fit: fits[0], poles, depth },
+            width > FINEST_PIECE * stop ? windows : [],
+          );
         }
       }
       const more = withNew(samples, disputed, width, Math.ceil(samples.length / 3));
@@ -166,7 +187,12 @@ const isNew = (samples: readonly number[], x: number, width: number): boolean =>
   samples.every((sample) => Math.abs(sample - x) > NEAREST_SAMPLES * width);
 
 /** The samples and up to `most` of the candidates, taken in order. One to a gap is enough, once a fit is made. */
-function withNew(samples: readonly number[], candidates: readonly number[], width: number, most?: number): number[] {
+function withNew(
+  samples: readonly number[],
+  candidates: readonly number[],
+  width: number,
+  most?: number,
+): number[] {
   const added = new Map<number, number>();
   for (const x of candidates) {
     const key = most === undefined ? x : samples.findIndex((sample) => sample > x);

@@ -3,7 +3,15 @@
  * each passes through every other one and is least-squares on the rest. New rows are solved where the two disagree,
  * until they agree on every row of the table. A stretch that needs too high a degree is halved.
  */
-import { disagreement, evaluate, FIRST_SAMPLES, fitAlternate, MOST_SAMPLES, type CostlyFunctions, type Fit } from './barycentric';
+import {
+  disagreement,
+  evaluate,
+  FIRST_SAMPLES,
+  fitAlternate,
+  MOST_SAMPLES,
+  type CostlyFunctions,
+  type Fit,
+} from './barycentric';
 
 export interface SweepProblem extends CostlyFunctions {
   /** Rising. */
@@ -61,7 +69,9 @@ class RationalSweep {
         this.fill(middle, last);
         return;
       }
-      const [even, odd] = [0, 1].map((parity) => fitAlternate(this.problem, this.problem.abscissae, this.table, samples, parity));
+      const [even, odd] = [0, 1].map((parity) =>
+        fitAlternate(this.problem, this.problem.abscissae, this.table, samples, parity),
+      );
       wanted = this.disputedRows(samples, even, odd, false);
       if (wanted.length === 0) wanted = this.disputedRows(samples, even, odd, true);
       if (wanted.length === 0) this.stretches.push({ first, last, fit: even });
@@ -109,4 +119,3 @@ function chebyshevRows(first: number, last: number): number[] {
     Math.round(first + (last - first) * Math.sin((Math.PI * i) / (2 * FIRST_SAMPLES - 2)) ** 2),
   );
 }
-

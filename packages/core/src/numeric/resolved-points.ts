@@ -16,7 +16,7 @@ const PARABOLAS = 4;
 const FLAT = 1e-9;
 
 function walk({ start, stop, poles }: Piece, longest: number, points: number[]): void {
-  for (let x = start; x < stop; ) {
+  for (let x = start; x < stop;) {
     let nearness = 0;
     for (const { re, im } of poles) nearness += 1 / ((x - re) ** 2 + im * im);
     const step = Math.max(Math.min(STEP / Math.sqrt(nearness), longest), CLOSEST * x);
@@ -27,7 +27,11 @@ function walk({ start, stop, poles }: Piece, longest: number, points: number[]):
 }
 
 /** Rising points over a span of the model, closer where poles are near. They include those of `marks` that lie in it. */
-export function gradedPoints(model: RationalModel, { start, stop }: Span, marks: readonly number[]): number[] {
+export function gradedPoints(
+  model: RationalModel,
+  { start, stop }: Span,
+  marks: readonly number[],
+): number[] {
   if (start === stop) return [start];
   const points = marks.filter((x) => x >= start && x <= stop);
   for (const piece of model.pieces) {
@@ -36,7 +40,11 @@ export function gradedPoints(model: RationalModel, { start, stop }: Span, marks:
     else points.push(...model.exactPoints(piece));
   }
   const graded = rising(points);
-  return rising([...graded, start + INSET * (graded[1] - start), stop - INSET * (stop - graded[graded.length - 2])]);
+  return rising([
+    ...graded,
+    start + INSET * (graded[1] - start),
+    stop - INSET * (stop - graded[graded.length - 2]),
+  ]);
 }
 
 /** The top of a peak that three points bracket, by successive parabolas. */

@@ -29,7 +29,8 @@ export function mergedSpans(spans: readonly Span[]): Span[] {
   const merged: Span[] = [];
   for (const { start, stop } of spans.toSorted((a, b) => a.start - b.start)) {
     const last = merged.at(-1);
-    if (last && start <= last.stop) merged[merged.length - 1] = { start: last.start, stop: Math.max(last.stop, stop) };
+    if (last && start <= last.stop)
+      merged[merged.length - 1] = { start: last.start, stop: Math.max(last.stop, stop) };
     else merged.push({ start, stop });
   }
   return merged;

@@ -30,6 +30,7 @@ export class Model {
   private readonly system: SkylineMatrix;
   private frequency = NaN;
   private innerSource?: Float64Array;
+  private lastWithin?: { readonly band: Band; readonly model: Model };
 
   constructor(
     readonly design: Design,
@@ -56,12 +57,17 @@ export class Model {
 
   /** The same model, quicker to solve at many frequencies within a band. It has no fields. */
   within(band: Band): Model {
+    if (this.lastWithin?.band.every((edge, i) => edge === band[i])) return this.lastWithin.model;
     const parts = this.parts.map((part) => ({
       ...part,
       condensed: condense(part.matrix, band, part.waveAt),
     }));
-    if (!parts.some(({ condensed }) => condensed)) return this;
-    return new Model(this.design, this.layout, this.plan, this.highestPortMode, parts);
+    const isQuicker = parts.some(({ condensed }) => condensed);
+    const model = isQuicker
+      ? new Model(this.design, this.layout, this.plan, this.highestPortMode, parts)
+      : this;
+    this.lastWithin = { band, model };
+    return model;
   }
 
   /** Writes a solution, as [re, im] pairs, into `out` at `offset`. */
@@ -96,7 +102,10 @@ export class Model {
       this.innerSource = new Float64Array(2 * inner);
       for (let i = 0; i < inner; i++) {
         // Scaled by the pivots, so that every unknown counts alike and the response is about 1.
-        const { re, im } = polar(Math.sqrt(this.system.pivotSize(i) / Math.sqrt(inner)), GOLDEN_ANGLE * i * i);
+        const { re, im } = polar(
+          Math.sqrt(this.system.pivotSize(i) / Math.sqrt(inner)),
+          GOLDEN_ANGLE * i * i,
+        );
         this.innerSource.set([re, im], 2 * i);
       }
     }

@@ -8,7 +8,12 @@ const STEEPEST_PROBES = 5;
 const BROAD = 0.01;
 
 /** The first `kept` numbers of some rows of a table. */
-export function rowsOf(table: Float64Array, stride: number, rows: readonly number[], kept: number): Float64Array {
+export function rowsOf(
+  table: Float64Array,
+  stride: number,
+  rows: readonly number[],
+  kept: number,
+): Float64Array {
   const picked = new Float64Array(rows.length * kept);
   rows.forEach((row, i) => picked.set(table.subarray(row * stride, row * stride + kept), i * kept));
   return picked;
@@ -36,7 +41,10 @@ export function steepestPoints(
   for (let i = 1; i < count - 1; i++)
     if (slopes[i] > slopes[i - 1] && slopes[i] >= slopes[i + 1] && counts(frequencies[i])) peaks.push(i);
   peaks.sort((a, b) => slopes[b] - slopes[a]);
-  return [...new Set([0, count >> 1, count - 1, ...peaks.slice(0, STEEPEST_PROBES)])];
+  const middle = pointBelow(frequencies, (frequencies[0] + frequencies[count - 1]) / 2);
+  return [
+    ...new Set([0, counts(frequencies[middle]) ? middle : 0, count - 1, ...peaks.slice(0, STEEPEST_PROBES)]),
+  ];
 }
 
 /**

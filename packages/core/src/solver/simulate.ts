@@ -10,6 +10,14 @@ import { convergenceWarnings, higherModeWarnings, modelWarnings } from './warnin
  * each scaled by the principal root of its own port's wave admittance.
  */
 export function simulate(design: Design, options: SimulateOptions = {}): Simulation {
+  return simulateWithLadder(design, options).simulation;
+}
+
+/** The same, with the models that it set up, which serve any other work over the same band. */
+export function simulateWithLadder(
+  design: Design,
+  options: SimulateOptions,
+): { simulation: Simulation; ladder: Ladder } {
   const { tolerance = DEFAULT_TOLERANCE, highestPortMode = 1 } = options;
   const frequencies = checkedFrequencies(design, tolerance, options.frequencies);
   checkRange('highestPortMode', highestPortMode, 1, LIMITS.propagatingModes, true);
@@ -17,7 +25,7 @@ export function simulate(design: Design, options: SimulateOptions = {}): Simulat
   const result = convergedSweep(ladder, frequencies, tolerance);
   const { solutions } = result.result;
   const higherModes = higherModesOf(result.model, solutions, ladder.demand.highestPortMode);
-  return {
+  const simulation: Simulation = {
     ...networkOf(frequencies, solutions),
     errorEstimate: result.errorEstimate,
     converged: result.errorEstimate <= tolerance,
@@ -28,4 +36,5 @@ export function simulate(design: Design, options: SimulateOptions = {}): Simulat
     ],
     ...(highestPortMode > 1 && { higherModes: higherModes.slice(0, highestPortMode - 1) }),
   };
+  return { simulation, ladder };
 }

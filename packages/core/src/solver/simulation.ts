@@ -10,7 +10,13 @@ export interface SimulateOptions {
 }
 
 export type WarningKind =
-  'port-below-cutoff' | 'higher-mode' | 'tilted-axis' | 'homogenisation' | 'skin-depth' | 'not-converged' | 'unknown-key';
+  | 'port-below-cutoff'
+  | 'higher-mode'
+  | 'tilted-axis'
+  | 'homogenisation'
+  | 'skin-depth'
+  | 'not-converged'
+  | 'unknown-key';
 
 export interface Warning {
   readonly kind: WarningKind;

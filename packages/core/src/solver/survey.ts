@@ -47,7 +47,7 @@ const INNER_ERROR = 1e-4;
 /** S has a branch point at each cutoff of a port. This share of the frequency each way is solved, and not fitted. */
 const CUTOFF_REACH = 1e-4;
 /** A line's half width is under both of these shares, and it reaches so many half widths each way. */
-const LINE = { ofFrequency: 1e-5, ofPiece: 1e-3, reach: 10 };
+const LINE = { ofFrequency: 1e-5, ofPiece: 1e-3, reach: 50 };
 
 /** The parts of a band in which TE10 travels at both ports. They keep `clearance` away from a cutoff, as a share of it. */
 export function openSpans(layout: Layout, band: Span, clearance = CUTOFF_REACH): Span[] {
@@ -78,7 +78,11 @@ function cutoffSpans(layout: Layout, highest: number): Span[] {
   return mergedSpans(cutoffs.map((f) => ({ start: f * (1 - CUTOFF_REACH), stop: f * (1 + CUTOFF_REACH) })));
 }
 
-function fitModel(model: Model, spans: readonly Span[], { tolerance, mostSolves, like }: SurveyOptions): RationalModel {
+function fitModel(
+  model: Model,
+  spans: readonly Span[],
+  { tolerance, mostSolves, like }: SurveyOptions,
+): RationalModel {
   const [lowest, highest] = [spans[0].start, spans[spans.length - 1].stop];
   const swept = spans.some(({ start, stop }) => stop > start) ? model.within([lowest, highest]) : model;
   const solution = new Float64Array(2 * model.outputs);
@@ -95,7 +99,10 @@ function fitModel(model: Model, spans: readonly Span[], { tolerance, mostSolves,
       allowedError(column, magnitude) {
         if (column === WAVES) return INNER_ERROR * (1 + magnitude);
         // Below a port's cutoff |S| has no bound.
-        return Math.min(allowed * Math.max(1, magnitude), column === S21 ? stopBandError(magnitude) : Infinity);
+        return Math.min(
+          allowed * Math.max(1, magnitude),
+          column === S21 ? stopBandError(magnitude) : Infinity,
+        );
       },
     },
     mostSolves,
@@ -122,10 +129,16 @@ function tableAt(fitted: RationalModel, frequencies: ArrayLike<number>): Float64
 function isOnLine(piece: Piece | undefined, frequency: number): boolean {
   if (!piece || piece.depth > 0) return piece !== undefined;
   const widest = Math.min(LINE.ofFrequency * frequency, LINE.ofPiece * (piece.stop - piece.start));
-  return piece.poles.some(({ re, im }) => Math.abs(im) < widest && Math.abs(frequency - re) < LINE.reach * Math.abs(im));
+  return piece.poles.some(
+    ({ re, im }) => Math.abs(im) < widest && Math.abs(frequency - re) < LINE.reach * Math.abs(im),
+  );
 }
 
-function surveyWithTable(model: Model, bands: readonly Span[], options: SurveyOptions): [Survey, Float64Array] {
+function surveyWithTable(
+  model: Model,
+  bands: readonly Span[],
+  options: SurveyOptions,
+): [Survey, Float64Array] {
   const spans = mergedSpans(bands);
   const fitted = fitModel(model, spans, options);
   const edges = rising(bands.flatMap(({ start, stop }) => [start, stop]));
@@ -162,7 +175,11 @@ export function surveyModel(model: Model, bands: readonly Span[], options: Surve
  * A survey at the first level that meets the tolerance. Narrow lines are left out of that test: a finer level moves a
  * line by a part in a million, which changes S at a fixed frequency and changes nothing that is read off it.
  */
-export function convergedSurvey(ladder: Ladder, bands: readonly Span[], tolerance: number): Converged<Survey & Pass> {
+export function convergedSurvey(
+  ladder: Ladder,
+  bands: readonly Span[],
+  tolerance: number,
+): Converged<Survey & Pass> {
   let like: Survey | undefined;
   return converge(ladder, tolerance, (model) => {
     const mostSolves = ladder.mostSolves(model.plan.level);
@@ -171,6 +188,11 @@ export function convergedSurvey(ladder: Ladder, bands: readonly Span[], toleranc
     const points = steepestPoints(frequencies, table, STRIDE, (frequency) => !survey.isOnLine(frequency));
     const probes = points.map((point) => frequencies[point]);
     like = survey;
-    return { ...survey, points: survey.resolved ? survey.samples.length : mostSolves, probes, probed: rowsOf(table, STRIDE, points, STRIDE) };
+    return {
+      ...survey,
+      points: survey.resolved ? survey.samples.length : mostSolves,
+      probes,
+      probed: rowsOf(table, STRIDE, points, STRIDE),
+    };
   });
 }

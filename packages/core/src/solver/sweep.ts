@@ -43,7 +43,11 @@ export interface Swept extends Pass {
 }
 
 /** A sweep at the first level that meets the tolerance at every one of its frequencies. */
-export function convergedSweep(ladder: Ladder, frequencies: Float64Array, tolerance: number): Converged<Swept> {
+export function convergedSweep(
+  ladder: Ladder,
+  frequencies: Float64Array,
+  tolerance: number,
+): Converged<Swept> {
   return converge(ladder, tolerance, (model) => {
     const filled = sweepModel(model, frequencies, tolerance, ladder.asked);
     const points = sweepProbes(frequencies, filled);
@@ -69,7 +73,11 @@ function gather(solutions: Float64Array, stride: number, columns: readonly numbe
 }
 
 export function networkOf(frequencies: Float64Array, solutions: Float64Array): Network {
-  return { ports: 2, frequencies, s: gather(solutions, solutions.length / frequencies.length, [0, S21, S21, 2]) };
+  return {
+    ports: 2,
+    frequencies,
+    s: gather(solutions, solutions.length / frequencies.length, [0, S21, S21, 2]),
+  };
 }
 
 /** The waves in TE20 up to TEm0. A mirror-symmetric structure sends nothing into the even ones. */

@@ -156,7 +156,10 @@ function skinDepthWarnings(design: Design, { cells }: Layout, lowestFrequency: n
 /** The warnings that need no solution. */
 export function modelWarnings(design: Design, layout: Layout, frequencies: Float64Array): Warning[] {
   return [
-    ...unknownKeys(design).map(({ place, message }): Warning => ({ kind: 'unknown-key', message: `${place} ${message}` })),
+    ...unknownKeys(design).map(({ place, message }): Warning => ({
+      kind: 'unknown-key',
+      message: `${place} ${message}`,
+    })),
     ...cutoffWarnings(design, layout, frequencies),
     ...mediumWarnings(design, frequencies),
     ...skinDepthWarnings(design, layout, frequencies[0]),

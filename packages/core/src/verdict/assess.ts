@@ -7,8 +7,8 @@ import type { Network } from '../network/network';
 import { rising, type Span } from '../numeric/spacing';
 import { Ladder } from '../solver/ladder';
 import { checkedFrequencies, DEFAULT_TOLERANCE, isSolvableAt } from '../solver/request';
-import { simulate } from '../solver/simulate';
-import type { Simulation, Warning } from '../solver/simulation';
+import { simulate, simulateWithLadder } from '../solver/simulate';
+import type { SimulateOptions, Simulation, Warning } from '../solver/simulation';
 import { convergedSurvey, openSpans, type Survey } from '../solver/survey';
 import { judgeDesign } from './judge';
 
@@ -45,7 +45,9 @@ function describedSpan(design: Design, sweep: Float64Array): Span {
 function withClosedGaps({ frequencies, s }: Network, open: readonly Span[], whole: Span): Network {
   const isOpen = (f: number): boolean => open.some(({ start, stop }) => start <= f && f <= stop);
   const justOutside = open.flatMap(({ start, stop }) => [start * (1 - 1e-9), stop * (1 + 1e-9)]);
-  const closed = [whole.start, ...justOutside, whole.stop].filter((f) => f >= whole.start && f <= whole.stop && !isOpen(f));
+  const closed = [whole.start, ...justOutside, whole.stop].filter(
+    (f) => f >= whole.start && f <= whole.stop && !isOpen(f),
+  );
   const all = Float64Array.from(rising([...frequencies, ...closed]));
   const filled = new Float64Array(8 * all.length);
   for (let to = 0, from = 0; to < all.length; to++) {
@@ -57,28 +59,43 @@ function withClosedGaps({ frequencies, s }: Network, open: readonly Span[], whol
 
 const NO_POINTS: Network = { ports: 2, frequencies: new Float64Array(), s: new Float64Array() };
 
-/**
- * A design's verdict and filter figures, from the response itself and not from the sweep's points. The verdict and the
- * figures over the mask's passband do not depend on the sweep at all. The other figures describe the sweep's span.
- */
-export function assessDesign(design: Design, options: AssessOptions = {}): DesignAssessment {
+/** `swept` is the design's own sweep with its models, if it has been solved. */
+function assess(
+  design: Design,
+  options: AssessOptions,
+  swept?: { simulation: Simulation; ladder: Ladder },
+): DesignAssessment {
   const { tolerance = DEFAULT_TOLERANCE } = options;
-  const whole = describedSpan(design, checkedFrequencies(design, tolerance));
+  const whole = describedSpan(design, swept?.simulation.frequencies ?? checkedFrequencies(design, tolerance));
   const judged = design.mask?.length ? judgeDesign(design, tolerance) : undefined;
-  const ladder = new Ladder(design, Float64Array.of(whole.start, whole.stop), tolerance);
+  const isSameBand =
+    swept?.ladder.demand.lowestFrequency === whole.start &&
+    swept.ladder.demand.highestFrequency === whole.stop;
+  const ladder = isSameBand
+    ? swept.ladder
+    : new Ladder(design, Float64Array.of(whole.start, whole.stop), tolerance);
   const open = openSpans(ladder.layout, whole);
-  const survey: Survey | undefined = open.length ? convergedSurvey(ladder, open, tolerance).result : undefined;
+  const survey: Survey | undefined = open.length
+    ? convergedSurvey(ladder, open, tolerance).result
+    : undefined;
   const response = survey?.network ?? NO_POINTS;
 
   const figureOptions = { ...options, mask: design.mask };
   let figures = describeResponse(withClosedGaps(response, open, whole), figureOptions, true);
   if (survey && !survey.resolved) {
-    const message = "There are too many resonances to follow, so the response is described from the sweep's own points.";
-    const sampled = describeResponse(simulate(design, { tolerance }), figureOptions, false);
+    const message =
+      "There are too many resonances to follow, so the response is described from the sweep's own points.";
+    const sampled = describeResponse(
+      swept?.simulation ?? simulate(design, { tolerance }),
+      figureOptions,
+      false,
+    );
     figures = { ...sampled, notes: [...sampled.notes, { kind: 'few-points', message }] };
   }
   const maskBands = passbandsOf(design.mask).map((band) => {
-    const found = judged?.survey?.cutOffWithin(band) ? { ...band, worstReturnLoss: 0 } : bandFigures(judged?.survey?.network ?? NO_POINTS, band, true);
+    const found = judged?.survey?.cutOffWithin(band)
+      ? { ...band, worstReturnLoss: 0 }
+      : bandFigures(judged?.survey?.network ?? NO_POINTS, band, true);
     return judged?.survey?.resolved === false ? { ...found, rough: true } : found;
   });
   return {
@@ -89,9 +106,34 @@ export function assessDesign(design: Design, options: AssessOptions = {}): Desig
   };
 }
 
+/**
+ * A design's verdict and filter figures, from the response itself and not from the sweep's points. The verdict and the
+ * figures over the mask's passband do not depend on the sweep at all. The other figures describe the sweep's span.
+ */
+export function assessDesign(design: Design, options: AssessOptions = {}): DesignAssessment {
+  return assess(design, options);
+}
+
+export interface Examination extends DesignAssessment {
+  readonly simulation: Simulation;
+}
+
+/** `simulate` and `assessDesign` together, which set the solver up only once for the sweep's band. */
+export function examineDesign(
+  design: Design,
+  options: AssessOptions & Omit<SimulateOptions, 'frequencies'> = {},
+): Examination {
+  const swept = simulateWithLadder(design, options);
+  return { ...assess(design, options, swept), simulation: swept.simulation };
+}
+
 /** The mask's warnings that a sweep of the same design has not given already. */
 export function warningsBeyond(sweep: Simulation, { warnings }: DesignAssessment): Warning[] {
   const isGiven = ({ kind, message }: Warning): boolean =>
-    sweep.warnings.some((given) => given.kind === kind && (kind !== 'not-converged' || given.message === message));
-  return warnings.filter((warning) => !isGiven(warning)).map((warning) => ({ ...warning, message: `Over the mask: ${warning.message}` }));
+    sweep.warnings.some(
+      (given) => given.kind === kind && (kind !== 'not-converged' || given.message === message),
+    );
+  return warnings
+    .filter((warning) => !isGiven(warning))
+    .map((warning) => ({ ...warning, message: `Over the mask: ${warning.message}` }));
 }

@@ -2,7 +2,16 @@
 import { assertValidDesign, formatFrequency, unitsOf, type Design, type MaskLimit } from '../design';
 import { InputError } from '../errors';
 import { assertUsableMask } from '../network/checks';
-import { isPassband, maskPoint, maskPoints, overallCheck, worseOf, type LimitCheck, type MaskCheck, type MaskPoint } from '../network/mask';
+import {
+  isPassband,
+  maskPoint,
+  maskPoints,
+  overallCheck,
+  worseOf,
+  type LimitCheck,
+  type MaskCheck,
+  type MaskPoint,
+} from '../network/mask';
 import { fromDecibels } from '../network/traces';
 import { rising } from '../numeric/spacing';
 import type { Converged } from '../solver/converge';
@@ -41,11 +50,18 @@ export function worstPoints(survey: Survey, limit: MaskLimit): MaskPoint[] {
 }
 
 /** The dB by which each limit's worst point may be wrong. It is 0 where no error could turn the verdict. */
-function doubtsOf(ladder: Ladder, { model, result: survey, errorEstimate }: Converged<Survey>, mask: readonly MaskLimit[], worst: readonly MaskPoint[]): number[] {
+function marginErrors(
+  ladder: Ladder,
+  { model, result: survey, errorEstimate }: Converged<Survey>,
+  mask: readonly MaskLimit[],
+  worst: readonly MaskPoint[],
+): number[] {
   return mask.map((limit, i) => {
     const { frequency, level, margin } = worst[i];
     if (survey.isOnLine(frequency)) return LINE_DOUBT;
-    const isClear = [level + margin, level - margin].every((bound) => Math.abs(fromDecibels(bound) - fromDecibels(level)) > errorEstimate);
+    const isClear = [limit.min, limit.max].every(
+      (bound) => bound === undefined || Math.abs(fromDecibels(bound) - fromDecibels(level)) > errorEstimate,
+    );
     if (isClear || (isPassband(limit) && survey.cutOffWithin(limit))) return 0;
     // In a stop band the error is a share of the level, and far less than the estimate.
     const at = Float64Array.of(frequency);
@@ -54,11 +70,19 @@ function doubtsOf(ladder: Ladder, { model, result: survey, errorEstimate }: Conv
   });
 }
 
-function warningsOf(ladder: Ladder, converged: Converged<Survey>, marks: readonly number[], tolerance: number): Warning[] {
+function warningsOf(
+  ladder: Ladder,
+  converged: Converged<Survey>,
+  marks: readonly number[],
+  tolerance: number,
+): Warning[] {
   const { design, layout, demand } = ladder;
   const { model, result: survey } = converged;
   const at = Float64Array.from(rising(marks));
-  const higherModes = demand.highestPortMode > 1 ? higherModesOf(model, sweepModel(model, at, tolerance).table, demand.highestPortMode) : [];
+  const higherModes =
+    demand.highestPortMode > 1
+      ? higherModesOf(model, sweepModel(model, at, tolerance).table, demand.highestPortMode)
+      : [];
   const crowded: Warning = {
     kind: 'not-converged',
     message: 'The mask holds too many resonances to follow, so a narrow one may have been missed.',
@@ -78,17 +102,25 @@ function judgeSolvable(design: Design, mask: readonly MaskLimit[], asked: number
     const converged = convergedSurvey(ladder, mask, tolerance);
     const { result: survey, errorEstimate } = converged;
     const worst = mask.map((limit) => worstPoints(survey, limit)[0]);
-    const isClose = doubtsOf(ladder, converged, mask, worst).map((doubt, i) => !(Math.abs(worst[i].margin) >= doubt));
+    const isClose = marginErrors(ladder, converged, mask, worst).map(
+      (doubt, i) => !(Math.abs(worst[i].margin) >= doubt),
+    );
     if (isClose.includes(true) && errorEstimate <= tolerance && tolerance > FINEST_TOLERANCE) continue;
     // At the finest tolerance a margin is known to 0.001 dB or so, and its sign is taken.
     const isSettled = errorEstimate <= Math.min(tolerance, REFINEMENT * FINEST_TOLERANCE);
     const limits = mask.map((limit, i): LimitCheck => {
-      if (isClose[i] && !isSettled) return { limit, verdict: 'incomplete', worst: worst[i], doubt: 'not-converged' };
+      if (isClose[i] && !isSettled)
+        return { limit, verdict: 'incomplete', worst: worst[i], doubt: 'not-converged' };
       if (worst[i].margin < 0) return { limit, verdict: 'fail', worst: worst[i] };
       if (!survey.resolved) return { limit, verdict: 'incomplete', worst: worst[i], doubt: 'not-solved' };
       return { limit, verdict: 'pass', worst: worst[i] };
     });
-    const warnings = warningsOf(ladder, converged, [...edges, ...worst.map(({ frequency }) => frequency)], asked);
+    const warnings = warningsOf(
+      ladder,
+      converged,
+      [...edges, ...worst.map(({ frequency }) => frequency)],
+      asked,
+    );
     return { ...overallCheck(limits), survey, errorEstimate, warnings };
   }
 }
@@ -103,17 +135,26 @@ export function judgeDesign(design: Design, tolerance = DEFAULT_TOLERANCE): Judg
   assertUsableMask(mask);
   checkTolerance(tolerance);
   // A design is valid at its sweep's frequencies, but a limit may reach far above them.
-    const solvable = mask.filter(({ stop }) => isSolvableAt(design, stop));
+  const solvable = mask.filter(({ stop }) => isSolvableAt(design, stop));
   let judged: Judgement = { ...overallCheck([]), errorEstimate: 0, warnings: [] };
   try {
     if (solvable.length > 0) judged = judgeSolvable(design, solvable, tolerance);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }
-  const limits = mask.map((limit): LimitCheck => judged.limits.find((check) => check.limit === limit) ?? { limit, verdict: 'incomplete', doubt: 'not-solved' });
-  const unsolved = limits.filter(({ worst }) => !worst).map(({ limit }): Warning => ({
-    kind: 'not-converged',
-    message: `The design is too large to solve at ${formatFrequency(limit.stop, unitsOf(design))}, so the mask's limit there was not judged.`,
-  }));
+  const limits = mask.map(
+    (limit): LimitCheck =>
+      judged.limits.find((check) => check.limit === limit) ?? {
+        limit,
+        verdict: 'incomplete',
+        doubt: 'not-solved',
+      },
+  );
+  const unsolved = limits
+    .filter(({ worst }) => !worst)
+    .map(({ limit }): Warning => ({
+      kind: 'not-converged',
+      message: `The design is too large to solve at ${formatFrequency(limit.stop, unitsOf(design))}, so the mask's limit there was not judged.`,
+    }));
   return { ...judged, ...overallCheck(limits), warnings: [...judged.warnings, ...unsolved] };
 }

@@ -109,6 +109,8 @@ export function assess(specification: Specification, { dimensions, converged }: 
     returnLoss: { asked, reached },
     rejection,
     insertionLoss: {
- centre: lossOf(magnitudes(survey.at([(passband.start + passband.stop) / 2]), 2, 1)[0]), worst: passed.reduce((worst, { level }) => Math.max(worst, 0 - level), 0) },
+      centre: lossOf(magnitudes(survey.at([(passband.start + passband.stop) / 2]), 2, 1)[0]),
+      worst: passed.reduce((worst, { level }) => Math.max(worst, 0 - level), 0),
+    },
   };
 }

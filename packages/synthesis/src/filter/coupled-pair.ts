@@ -1,5 +1,18 @@
 /** The coupling coefficient of two equal cavities, from the two resonances of the pair. */
-import { assertValidDesign, cx, evenlySpaced, findRoot, fixedSolver, hostPermittivity, InputError, MAX_RESONANCE, sParameter, type Design, type Guide, type Medium } from '@castellan/core';
+import {
+  assertValidDesign,
+  cx,
+  evenlySpaced,
+  findRoot,
+  fixedSolver,
+  hostPermittivity,
+  InputError,
+  MAX_RESONANCE,
+  sParameter,
+  type Design,
+  type Guide,
+  type Medium,
+} from '@castellan/core';
 import { findPeak } from '../numeric/search';
 import { frequencyOfPhase, losslessMedium } from '../prototype/dispersion';
 

@@ -22,7 +22,8 @@ export interface Aim {
 
 /** Each dB of extra return loss costs a dB of rejection, so past this the band is widened instead. */
 const MOST_EXTRA = 6;
-const SETTLED = 0.02;
+/** dB. An aim that moves by less has settled. */
+export const SETTLED = 0.02;
 
 /** An error in S that costs under 0.03 dB at this return loss. */
 export function toleranceFor(returnLoss: number): number {

@@ -1,5 +1,13 @@
 /** The nearest unwanted passbands, where the cavities hold one half wavelength fewer or more. */
-import { evenlySpaced, findRoot, fixedSolver, magnitudes, toDecibels, type Design, type Specification } from '@castellan/core';
+import {
+  evenlySpaced,
+  findRoot,
+  fixedSolver,
+  magnitudes,
+  toDecibels,
+  type Design,
+  type Specification,
+} from '@castellan/core';
 import { findPeak } from '../numeric/search';
 import { frequencyOfPhase, modeCutoff, phaseConstant } from '../prototype/dispersion';
 

@@ -8,12 +8,14 @@ import {
   type Specification,
 } from '@castellan/core';
 import { mapProgress, type Steps } from '../numeric/steps';
+import { isLossy } from '../prototype/dispersion';
 import { circuitCharacteristic, dimensionsOf, type Characteristic } from './circuit';
 import { designCircuit, rippleTargets } from './circuit-design';
 import { detuningOf } from './detuning';
 import { equalRippleSteps, type RippleProblem, type RippleState } from './equal-ripple';
 import { layOut, withoutLoss, type Dimensions } from './layout';
 import { firstAim, nextAim, toleranceFor, type Aim } from './loss-allowance';
+import { lossyFinishSteps } from './lossy-finish';
 import type { ObstacleTable } from './obstacle-table';
 import { assertCavitiesFit, assertLargeEnough, assertWithinReach, noEqualRipple } from './refusals';
 
@@ -23,7 +25,8 @@ export interface Tuned extends Omit<RippleState, 'x'> {
 
 /** 0.004 dB. */
 const RIPPLE_TOLERANCE = 5e-4;
-const MOST_LOSS_ROUNDS = 30;
+/** An aim that has not settled by now is swinging between the fill's loss and the metal's. */
+const MOST_LOSS_ROUNDS = 12;
 
 function fullWave(
   lossless: Specification,
@@ -85,10 +88,14 @@ export function* tuneSteps(
       tolerance: RIPPLE_TOLERANCE,
     };
     const steps = equalRippleSteps(problem, { x: state.x, nodes: stretched(state.nodes, aim) });
-    state = yield* mapProgress(steps, tunedOf);
-    if (!state.converged) break;
+    const rippled = yield* mapProgress(steps, tunedOf);
+    // An aim that went too far leaves the one before it to be finished.
+    if (rippled.converged || round === 0) state = rippled;
+    if (!rippled.converged) break;
     aim = nextAim(specification, aim, layOut(specification, dimensionsOf(table, state.x)), state.nodes);
   }
+  if (state.converged && (aim || isLossy(specification.guide.medium)))
+    state = yield* mapProgress(lossyFinishSteps(specification, table, state), tunedOf);
   const tuned = tunedOf(state);
   assertLargeEnough(specification, tuned.dimensions);
   return tuned;

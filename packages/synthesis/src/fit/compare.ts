@@ -105,7 +105,12 @@ function magnitudeErrors(measured: PartialNetwork, simulated: Simulation): Compa
   });
 }
 
-function compared(label: string, quantity: ComparedRow['quantity'], simulated?: number, measured?: number): ComparedRow {
+function compared(
+  label: string,
+  quantity: ComparedRow['quantity'],
+  simulated?: number,
+  measured?: number,
+): ComparedRow {
   const difference = simulated === undefined || measured === undefined ? undefined : measured - simulated;
   return { label, quantity, simulated, measured, difference };
 }
@@ -119,23 +124,40 @@ function worstRows(before: Partial<BandFigures>, after: Partial<BandFigures>): C
   ];
 }
 
-function groupsOf(design: Design, expected: FilterFigures, found: FilterFigures, figures: readonly ComparedFigure[]): ComparedGroup[] {
+function groupsOf(
+  design: Design,
+  expected: FilterFigures,
+  found: FilterFigures,
+  figures: readonly ComparedFigure[],
+): ComparedGroup[] {
   const maskBands = (expected.maskBands ?? []).map((band, i) => ({
     title: `Over ${describeSpan(design, Float64Array.of(band.start, band.stop))}`,
     rows: worstRows(band, found.maskBands![i]),
   }));
-  const [notch, notchFound] = [expected, found].map(({ stopBands }) => stopBands?.reduce((a, b) => (b.attenuation > a.attenuation ? b : a)));
-  const edges = [expected, found].map(({ shape, passband }) => (shape === 'low-pass' ? passband!.stop : shape === 'high-pass' ? passband!.start : undefined));
+  const [notch, notchFound] = [expected, found].map(({ stopBands }) =>
+    stopBands?.reduce((a, b) => (b.attenuation > a.attenuation ? b : a)),
+  );
+  const edges = [expected, found].map(({ shape, passband }) =>
+    shape === 'low-pass' ? passband!.stop : shape === 'high-pass' ? passband!.start : undefined,
+  );
   const response = [
     compared('Notch', 'frequency', notch?.notch, notchFound?.notch),
     compared('Stop band at 3 dB, from', 'frequency', notch?.start, notchFound?.start),
     compared('Stop band at 3 dB, to', 'frequency', notch?.stop, notchFound?.stop),
     compared('3 dB cutoff', 'frequency', ...edges),
-    ...figures.filter(({ name }) => (notch ? name === 'insertionLoss' : name !== 'ripple' && name !== 'worstReturnLoss')),
+    ...figures.filter(({ name }) =>
+      notch ? name === 'insertionLoss' : name !== 'ripple' && name !== 'worstReturnLoss',
+    ),
   ];
-  const skirts = { title: expected.shape === 'line' ? 'Over the whole sweep' : "Inside each one's skirts", rows: worstRows(expected, found) };
+  const skirts = {
+    title: expected.shape === 'line' ? 'Over the whole sweep' : "Inside each one's skirts",
+    rows: worstRows(expected, found),
+  };
   return [...maskBands, { title: 'Response', rows: response }, ...(maskBands.length || notch ? [] : [skirts])]
-    .map(({ title, rows }) => ({ title, rows: rows.filter(({ simulated, measured }) => (simulated ?? measured) !== undefined) }))
+    .map(({ title, rows }) => ({
+      title,
+      rows: rows.filter(({ simulated, measured }) => (simulated ?? measured) !== undefined),
+    }))
     .filter(({ rows }) => rows.length > 0);
 }
 
@@ -146,9 +168,9 @@ export function compareMeasurement(
   options: CompareOptions = {},
 ): Comparison {
   const { tolerance } = options;
-  assertFiniteNetwork(measurement, 'measurement');
   const intended = assessDesign(design, { tolerance });
   const chosen = chosenPoints(design, measurement, options);
+  assertFiniteNetwork(measurement, 'measurement');
   const measured = atDesignPlanes(design, abovePortCutoff(design, chosen), options);
   const { frequencies, coverage } = measured;
   if (!frequencies.length) refuseBelowCutoff(design, chosen);
@@ -166,7 +188,8 @@ export function compareMeasurement(
       ? intended.figures
       : withMaskBands(filterFigures({ ...simulated, coverage }, { near }), maskBands);
   const found = filterFigures(measured, { near: expected.centre ?? near, mask: design.mask });
-  for (const { kind, message } of expected.notes) if (kind !== 'not-measured') notes.push(`Simulated: ${message}`);
+  for (const { kind, message } of expected.notes)
+    if (kind !== 'not-measured') notes.push(`Simulated: ${message}`);
   for (const { message } of warningsBeyond(simulated, intended)) notes.push(`Simulated: ${message}`);
   for (const { message } of found.notes) notes.push(`Measured: ${message}`);
 

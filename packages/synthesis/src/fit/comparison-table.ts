@@ -6,7 +6,10 @@ const MISSING = '-';
 /** Of a frequency. A difference is given to the same decimal place as the figures that it comes from. */
 const DIGITS = 6;
 
-export function comparisonTable({ groups = [] }: { readonly groups?: readonly ComparedGroup[] }, units: Units): string[][] {
+export function comparisonTable(
+  { groups = [] }: { readonly groups?: readonly ComparedGroup[] },
+  units: Units,
+): string[][] {
   const inHertz = groups.flatMap(({ rows }) => rows.filter(({ quantity }) => quantity === 'frequency'));
   const scale = Math.max(...inHertz.map(({ simulated, measured }) => simulated ?? measured ?? 0));
   const place = 10 ** (Math.floor(Math.log10(scale)) + 1 - DIGITS);
@@ -17,8 +20,18 @@ export function comparisonTable({ groups = [] }: { readonly groups?: readonly Co
     return formatFrequency(Math.round(value / place) * place, units, DIGITS);
   };
   const cells = (row: ComparedRow): string[] => {
-    const [simulated, measured, difference] = [row.simulated, row.measured, row.difference].map((value) => text(value, row));
-    return [`  ${row.label}`, simulated, measured, parseFloat(difference) > 0 ? `+${difference}` : difference];
+    const [simulated, measured, difference] = [row.simulated, row.measured, row.difference].map((value) =>
+      text(value, row),
+    );
+    return [
+      `  ${row.label}`,
+      simulated,
+      measured,
+      parseFloat(difference) > 0 ? `+${difference}` : difference,
+    ];
   };
-  return [['', 'Simulated', 'Measured', 'Difference'], ...groups.flatMap(({ title, rows }) => [[title], ...rows.map(cells)])];
+  return [
+    ['', 'Simulated', 'Measured', 'Difference'],
+    ...groups.flatMap(({ title, rows }) => [[title], ...rows.map(cells)]),
+  ];
 }

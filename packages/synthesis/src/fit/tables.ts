@@ -1,12 +1,5 @@
 /** Fits as rows of text, headings first, for the command line and the app alike. */
-import {
-  formatQuantity,
-  METRES_PER,
-  unitsOf,
-  unitSymbol,
-  type Design,
-  type Units,
-} from '@castellan/core';
+import { formatQuantity, METRES_PER, unitsOf, unitSymbol, type Design, type Units } from '@castellan/core';
 import { formatDeviation } from './findings';
 import type { FitResult, FittedFeed, FittedValue } from './result';
 

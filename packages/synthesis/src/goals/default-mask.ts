@@ -1,4 +1,11 @@
-import { assessDesign, InputError, type AssessOptions, type FilterFigures, type Design, type MaskLimit } from '@castellan/core';
+import {
+  assessDesign,
+  InputError,
+  type AssessOptions,
+  type FilterFigures,
+  type Design,
+  type MaskLimit,
+} from '@castellan/core';
 import { maskFor } from '../prototype/goals';
 import { roundTo } from './rounding';
 
@@ -15,7 +22,8 @@ const ROOM = 2;
  * one is asked for the usual return loss over the middle of its 3 dB band, and for half of its rejection.
  */
 export function defaultMask(design: Design): MaskLimit[] {
-  const figuresWith = (options?: AssessOptions): FilterFigures => assessDesign({ ...design, mask: undefined }, options).figures;
+  const figuresWith = (options?: AssessOptions): FilterFigures =>
+    assessDesign({ ...design, mask: undefined }, options).figures;
   const { passband, worstReturnLoss = 0, rejection } = figuresWith();
   if (!passband)
     throw new InputError({

@@ -26,7 +26,9 @@ export function flushKeeper(design: Design): (variant: Design) => Design {
     });
     return {
       ...variant,
-      sections: variant.sections.map((section, i) => (shifts[i] ? { ...section, offset: (section.offset ?? 0) + shifts[i] } : section)),
+      sections: variant.sections.map((section, i) =>
+        shifts[i] ? { ...section, offset: (section.offset ?? 0) + shifts[i] } : section,
+      ),
     };
   };
 }

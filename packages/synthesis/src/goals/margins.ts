@@ -1,5 +1,14 @@
 /** How far a design is inside its mask. A margin is in dB, and is negative where the mask is broken. */
-import { chebyshevSpaced, evenlySpaced, InputError, isPassband, judgeDesign, rising, type Design, type MaskLimit } from '@castellan/core';
+import {
+  chebyshevSpaced,
+  evenlySpaced,
+  InputError,
+  isPassband,
+  judgeDesign,
+  rising,
+  type Design,
+  type MaskLimit,
+} from '@castellan/core';
 import { resonatorCount } from './roles';
 
 export { isPassband, rising };

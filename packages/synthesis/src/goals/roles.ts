@@ -14,7 +14,9 @@ const TYPED_FLUSH = 1e-5;
 /** −1 or 1 if two sections share just their wall on that side of x, and otherwise 0. */
 export function sharedWall(a: Section, b: Section): number {
   const wallOf = ({ offset = 0, width }: Section, side: number): number => offset + (side * width) / 2;
-  const shared = [-1, 1].filter((side) => Math.abs(wallOf(a, side) - wallOf(b, side)) <= TYPED_FLUSH * Math.max(a.width, b.width));
+  const shared = [-1, 1].filter(
+    (side) => Math.abs(wallOf(a, side) - wallOf(b, side)) <= TYPED_FLUSH * Math.max(a.width, b.width),
+  );
   return shared.length === 1 ? shared[0] : 0;
 }
 

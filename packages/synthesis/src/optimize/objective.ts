@@ -54,7 +54,10 @@ export class Objective {
     this.place(this.mask.map(() => []));
     const matches = this.mask.filter((limit) => isPassband(limit) && limit.parameter === 'S11');
     const faintest = fromDecibels(Math.min(0, ...matches.map(({ max }) => max!)));
-    this.doubt = Math.min(DOUBT.least + toDecibels(1 + (2 * this.solver.errorEstimate) / faintest), DOUBT.most);
+    this.doubt = Math.min(
+      DOUBT.least + toDecibels(1 + (2 * this.solver.errorEstimate) / faintest),
+      DOUBT.most,
+    );
   }
 
   /** Undefined for a design that cannot be built. */

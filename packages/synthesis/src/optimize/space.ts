@@ -38,12 +38,16 @@ export function spaceOf(design: Design): Space {
     }
   });
   // A user who moves offsets as well has taken the walls in hand.
-  const keepFlush = [...moved.keys()].some((path) => path.endsWith('.offset')) ? (variant: Design) => variant : flushKeeper(design);
+  const keepFlush = [...moved.keys()].some((path) => path.endsWith('.offset'))
+    ? (variant: Design) => variant
+    : flushKeeper(design);
   const build = (x: readonly number[], round: (value: number, path: string) => number): Design =>
-    keepFlush([...moved].reduce((variant, [path, { value, follows }]) => {
-      const next = follows.reduce((sum, [i, sign]) => sum + sign * (x[i] - own[i]), value);
-      return withParameter(variant, path, round(next, path));
-    }, design));
+    keepFlush(
+      [...moved].reduce((variant, [path, { value, follows }]) => {
+        const next = follows.reduce((sum, [i, sign]) => sum + sign * (x[i] - own[i]), value);
+        return withParameter(variant, path, round(next, path));
+      }, design),
+    );
   const unit = METRES_PER[unitsOf(design).length];
   return {
     variables,

@@ -47,7 +47,8 @@ export const MOST_TRIALS = 1_000_000;
 const ENVELOPE_POINTS = 61;
 
 /** What a tolerance of a plan is measured in. */
-export const toleranceQuantity = (parameter: string): Quantity => parameter === COMMON_BIAS ? 'length' : quantityOf(parameter);
+export const toleranceQuantity = (parameter: string): Quantity =>
+  parameter === COMMON_BIAS ? 'length' : quantityOf(parameter);
 
 function assertWhole(place: string, value: number, least: number, most: number): void {
   if (Number.isInteger(value) && value >= least && value <= most) return;

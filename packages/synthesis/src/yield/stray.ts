@@ -13,7 +13,10 @@ function pathsMovedWith(design: Design, path: string): string[] {
 }
 
 /** The function that comes back moves each tolerance's parameter by the given amount. */
-export function strayer(design: Design, tolerances: readonly Tolerance[]): (deviations: readonly number[]) => Design {
+export function strayer(
+  design: Design,
+  tolerances: readonly Tolerance[],
+): (deviations: readonly number[]) => Design {
   const keepFlush = flushKeeper(design);
   const common = tolerances.findIndex(({ parameter }) => parameter === COMMON_BIAS);
   const moved = new Map<string, { value: number; follows: number[] }>();

@@ -1,5 +1,12 @@
 /** Builds of a design with its values astray, solved and judged. */
-import { checkDesign, decibels, fixedSolver, worstPoints, type Network, type Tolerance } from '@castellan/core';
+import {
+  checkDesign,
+  decibels,
+  fixedSolver,
+  worstPoints,
+  type Network,
+  type Tolerance,
+} from '@castellan/core';
 import { uniform } from '../numeric/random';
 import type { YieldPlan } from './plan';
 import { strayer } from './stray';

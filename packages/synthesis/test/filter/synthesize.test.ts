@@ -211,3 +211,25 @@ describe('what cannot be met gets the reason and what to change', () => {
     [changed({ guide: { ...WR90, medium: { splitRings: { resonance: 9e9, plasma: 10e9 } } } }), /stop band/],
   ])('%#', (specification, reason) => expect(() => synthesize(specification)).toThrow(reason));
 });
+
+it.each([
+  [6, 20, 0.0037],
+  [5, 15, 0.012],
+])('finishes a board filter of order %i with its loss in', (order, returnLoss, lossTangent) => {
+  const { met, design, insertionLoss } = synthesize({
+    guide: { width: 4.32e-3, height: 0.508e-3, medium: { permittivity: 3.66, lossTangent } },
+    passband: { start: 27.5e9, stop: 28.35e9 },
+    returnLoss,
+    order,
+    coupling: { kind: 'iris', thickness: 0.3e-3 },
+    wallConductivity: 5.8e7,
+  });
+  const network = simulate(
+    { ...design, sweep: { start: 27.5e9, stop: 28.35e9, points: 801 } },
+    { tolerance: 1e-6 },
+  );
+  expect([met, insertionLoss.centre > 4]).toEqual([true, true]);
+  expect(-Math.max(...decibels(network, 1, 1))).toSatisfy(
+    (worst) => worst >= returnLoss && worst < returnLoss + 0.5,
+  );
+});

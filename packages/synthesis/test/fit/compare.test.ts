@@ -1,4 +1,4 @@
-import { unitsOf } from '@castellan/core';
+import { assessDesign, unitsOf } from '@castellan/core';
 import { describe, expect, it } from 'vitest';
 import { compareMeasurement, comparisonTable } from '../../src/fit';
 import { ceramic, COVERAGE, measure, WR90 } from './support';
@@ -20,12 +20,16 @@ describe('comparing', () => {
       losses: [0.2, 0.3],
     });
     const comparison = compareMeasurement(masked, data);
-    const { centre, bandwidth, matchedStop, insertionLoss, worstReturnLoss } = differences(comparison);
+    const { centre, bandwidth, matchedStop, insertionLoss } = differences(comparison);
     expect(Math.abs(centre + 19.96e6)).toBeLessThan(0.2e6);
     expect(Math.abs(bandwidth + 0.54e6)).toBeLessThan(0.4e6);
     expect(Math.abs(matchedStop + 20e6)).toBeLessThan(1e6);
     expect(insertionLoss).toBeCloseTo(0.5, 1);
-    expect(Math.abs(worstReturnLoss - 0.4)).toBeLessThan(0.3);
+    // Inside its own skirts the shifted filter is as good as ever, and over the mask's passband it is not.
+    expect(Math.abs(differences(compareMeasurement(WR90, data)).worstReturnLoss - 0.4)).toBeLessThan(0.3);
+    const truth = assessDesign({ ...larger(WR90.sweep), mask: masked.mask }).figures.worstReturnLoss;
+    expect(truth).toBeLessThan(9);
+    expect(Math.abs(comparison.measured.figures.worstReturnLoss - 0.4 - truth)).toBeLessThan(0.3);
     expect([comparison.simulated.mask!.verdict, comparison.measured.mask!.verdict]).toEqual(['pass', 'fail']);
     expect(comparison.simulated.network.frequencies).toEqual(data.frequencies);
   });
@@ -51,15 +55,24 @@ describe('comparing', () => {
       masked,
       measure({ ...WR90, sweep: { start: 9.6e9, stop: 10e9, points: 201 } }, { noise: 0 }),
     );
-    expect(comparisonTable(comparison, unitsOf(WR90))[1]).toEqual([
-      'Centre',
+    expect(comparisonTable(comparison, unitsOf(WR90))).toContainEqual([
+      '  Centre',
       expect.stringMatching(/^10\.00\d* GHz$/),
       '-',
       '-',
     ]);
-    expect(differences(comparison).matchedStop).toBeUndefined();
+    expect(differences(comparison)).toMatchObject({ matchedStop: undefined, worstReturnLoss: undefined });
     expect(comparison.notes.join()).toMatch(/does not span the simulated passband.*Measured: .*upper end/);
     expect(comparison.measured.mask!.verdict).toBe('incomplete');
+  });
+
+  it("judges the design itself, however few the measurement's points", () => {
+    const coarse = measure({ ...WR90, sweep: { start: 8.2e9, stop: 12.4e9, points: 41 } }, { noise: 0 });
+    const { simulated, measured, groups } = compareMeasurement(masked, coarse);
+    expect(simulated.mask).toEqual(assessDesign(masked).mask);
+    expect([simulated.mask.verdict, measured.mask.limits[0].doubt]).toEqual(['pass', 'too-coarse']);
+    expect(groups[0].title).toBe('Over 9.9 GHz to 10.1 GHz');
+    expect(groups[0].rows[0].simulated).toBeCloseTo(20 + simulated.mask.margin, 9);
   });
 
   it('takes a one-port as S11, and refuses a larger network', () => {

@@ -1,19 +1,28 @@
-import { findRoot, withParameter, type Design } from '@castellan/core';
+import { readFileSync } from 'node:fs';
+import { assessDesign, convertDesign, findRoot, toSI, withParameter, type Design } from '@castellan/core';
 import { describe, expect, it } from 'vitest';
 import {
   defaultTolerances,
+  defaultVariables,
   estimateYield,
   maskMargins,
+  optimize,
   planYield,
   summarizeYield,
   synthesize,
   trialRunner,
   wilsonInterval,
 } from '../../src';
+import { withBias } from '../../src/fit/bias';
+import { strayer } from '../../src/yield/stray';
 import { deviation } from '../../src/yield/trials';
 import { CERAMIC, FOUR_POLES, POSTS } from '../filter/specifications';
 
 const { design } = synthesize(FOUR_POLES);
+const ONE_SIDED = convertDesign(
+  JSON.parse(readFileSync(new URL('one-sided.json', import.meta.url), 'utf8')),
+  toSI,
+);
 const within = (d: Design, options): Design => ({ ...d, tolerances: defaultTolerances(d, options) });
 
 describe('yield', () => {
@@ -97,9 +106,79 @@ describe('yield', () => {
     expect(result.passed).toBe(40 - result.impossible);
   });
 
+  it('moves each opening sideways too, unless it is flush with a wall', () => {
+    const offsetsOf = (d) =>
+      defaultTolerances(d, { length: 1e-5 }).flatMap(
+        ({ parameter }) => parameter.match(/\d+(?=\]\.offset)/) ?? [],
+      );
+    expect(offsetsOf(design)).toEqual(['1', '3', '5', '7', '9']);
+    expect(offsetsOf(ONE_SIDED)).toEqual([]);
+  });
+
+  it('adds a bias that is common to all dimensions', () => {
+    const marginAt = (bias) => maskMargins(withBias(design, bias)).margin + 3;
+    const [low, high] = [-8e-6, 8e-6].map((end) => findRoot(marginAt, 0, end, 1e-9));
+    const { interval, sensitivities } = estimateYield(design, { trials: 200, relax: 3, bias: 8e-6 });
+    expect((high - low) / 16e-6).toSatisfy(
+      (share) => interval[0] < share && share < interval[1] && share < 0.9,
+    );
+    expect(sensitivities).toMatchObject([{ parameter: 'bias', plusMinus: 8e-6 }]);
+    expect(() => estimateYield(design, { bias: NaN })).toThrow(/^bias: found NaN/);
+  });
+
+  it('follows a narrow line as it moves from build to build', () => {
+    const shifted = withParameter(design, 'sections[3].offset', 20e-6);
+    const mask = [{ parameter: 'S21', start: 15.2e9, stop: 15.45e9, max: 0 }];
+    const quiet = assessDesign({ ...design, mask }).mask.limits[0].worst.level;
+    const tolerances = [{ parameter: 'sections[4].length', plusMinus: 10e-6 }];
+    const strayed = { ...shifted, tolerances, mask: [{ ...mask[0], max: quiet + 0.5 }] };
+    const plan = planYield(strayed, { trials: 6 });
+    const expected = Array.from(
+      { length: 6 },
+      (_, trial) => maskMargins(strayer(strayed, tolerances)([deviation(tolerances[0], 1, trial, 0)])).margin,
+    );
+    expect(Math.max(...expected)).toBeLessThan(0);
+    expect([...trialRunner(plan)(0, 6).margins]).toEqual(expected.map((margin) => expect.closeTo(margin, 1)));
+  });
+
   it('says what is missing', () => {
     expect(() => estimateYield(design)).toThrow(/tolerances: missing/);
     expect(() => estimateYield(design, { trials: 0.5 })).toThrow(/trials/);
+  });
+});
+
+describe('an iris that is flush with one wall', () => {
+  const walls = (d, side) => d.sections.map(({ offset = 0, width }) => offset + (side * width) / 2);
+
+  it('has the yield of builds that stay flush', () => {
+    const mask = [{ ...ONE_SIDED.mask[0], max: -17.3 }];
+    const { interval } = estimateYield({ ...ONE_SIDED, mask }, { trials: 300 });
+    expect(0.65).toSatisfy((share) => interval[0] < share && share < interval[1]);
+  });
+
+  it('stays flush whichever widths stray, also where irises alternate', () => {
+    const flip = (section, i) => (i % 4 === 3 ? { ...section, offset: -section.offset } : section);
+    const alternating = { ...ONE_SIDED, sections: ONE_SIDED.sections.map(flip) };
+    for (const nominal of [ONE_SIDED, alternating]) {
+      const tolerances = defaultTolerances(nominal, { length: 2e-5 });
+      const built = strayer(nominal, tolerances)(tolerances.map((each, i) => deviation(each, 1, 0, i)));
+      for (let i = 1; i < 10; i += 2) {
+        const wall = walls(built, Math.sign(nominal.sections[i].offset));
+        expect(built.sections[i].width).not.toBe(nominal.sections[i].width);
+        expect([wall[i - 1], wall[i + 1]]).toEqual([
+          expect.closeTo(wall[i], 12),
+          expect.closeTo(wall[i], 12),
+        ]);
+      }
+    }
+  });
+
+  it('stays flush under the optimiser', () => {
+    const start = { ...ONE_SIDED, mask: [{ ...ONE_SIDED.mask[0], max: -24 }] };
+    const { design: tuned, met } = optimize({ ...start, variables: defaultVariables(start) });
+    expect(met).toBe(true);
+    expect(Math.abs(tuned.sections[1].width - start.sections[1].width)).toBeGreaterThan(1e-5);
+    expect(walls(tuned, -1)).toEqual(tuned.sections.map(() => expect.closeTo(-11.43e-3, 12)));
   });
 });
 

@@ -1,17 +1,21 @@
 import {
-  checkMask,
-  filterFigures,
-  simulate,
+  examineDesign,
+  warningsBeyond,
+  withDetail,
   type Design,
   type FilterFigures,
   type MaskCheck,
+  type Network,
   type SimulateOptions,
   type Simulation,
 } from '@castellan/core';
 import { trialRunner, type TrialBatch, type YieldPlan } from '@castellan/synthesis';
 
 export interface Solved {
+  /** At the sweep's points. Its warnings include the mask's. */
   readonly simulation: Simulation;
+  /** The same, with more points wherever a feature is narrower than the sweep's step. */
+  readonly plotted: Network;
   readonly figures: FilterFigures;
   readonly mask?: MaskCheck;
   readonly milliseconds: number;
@@ -19,13 +23,17 @@ export interface Solved {
 
 export function solve(design: Design, options: SimulateOptions, returnLoss?: number): Solved {
   const started = performance.now();
-  const simulation = simulate(design, options);
-  const milliseconds = performance.now() - started;
+  const examined = examineDesign(design, { ...options, returnLoss });
+  const { simulation, response, figures, mask } = examined;
   return {
-    simulation,
-    figures: filterFigures(simulation, { mask: design.mask, returnLoss }),
-    mask: design.mask?.length ? checkMask(simulation, design.mask) : undefined,
-    milliseconds,
+    simulation: {
+      ...simulation,
+      warnings: [...simulation.warnings, ...warningsBeyond(simulation, examined)],
+    },
+    plotted: withDetail(simulation, response),
+    figures,
+    mask,
+    milliseconds: performance.now() - started,
   };
 }
 

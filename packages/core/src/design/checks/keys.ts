@@ -24,10 +24,15 @@ const [optional, required]: Slot[] = [{}, { required: true }];
 const keysOf = <Type>(keys: Record<keyof Type, Slot>): Keys => keys;
 
 const MEDIUM = keysOf<Medium>({
-  permittivity: { orNumber: true, keys: { ordinary: optional, extraordinary: optional, x: optional, y: optional, z: optional } },
+  permittivity: {
+    orNumber: true,
+    keys: { ordinary: optional, extraordinary: optional, x: optional, y: optional, z: optional },
+  },
   rotation: { keys: keysOf<Rotation>({ alpha: optional, beta: optional, psi: optional }) },
   lossTangent: optional,
-  wires: { keys: keysOf<WireMedium>({ radius: required, spacing: required, model: optional, damping: optional }) },
+  wires: {
+    keys: keysOf<WireMedium>({ radius: required, spacing: required, model: optional, damping: optional }),
+  },
   splitRings: { keys: keysOf<SplitRingMedium>({ resonance: required, plasma: required, damping: optional }) },
 });
 
@@ -53,30 +58,61 @@ const DESIGN = keysOf<Design & { format: string }>({
   cornerRadius: optional,
   media: { named: MEDIUM },
   sections: { required: true, list: SECTION },
-  sweep: { required: true, keys: { start: optional, stop: optional, points: optional, frequencies: optional } },
-  variables: { list: keysOf<Variable>({ parameter: required, linked: optional, opposed: optional, min: required, max: required }) },
-  mask: { list: keysOf<MaskLimit>({ parameter: required, start: required, stop: required, min: optional, max: optional }) },
-  tolerances: { list: keysOf<Tolerance>({ parameter: required, plusMinus: required, distribution: optional }) },
+  sweep: {
+    required: true,
+    keys: { start: optional, stop: optional, points: optional, frequencies: optional },
+  },
+  variables: {
+    list: keysOf<Variable>({
+      parameter: required,
+      linked: optional,
+      opposed: optional,
+      min: required,
+      max: required,
+    }),
+  },
+  mask: {
+    list: keysOf<MaskLimit>({
+      parameter: required,
+      start: required,
+      stop: required,
+      min: optional,
+      max: optional,
+    }),
+  },
+  tolerances: {
+    list: keysOf<Tolerance>({ parameter: required, plusMinus: required, distribution: optional }),
+  },
   measurements: optional,
 });
 
 type Node = Readonly<Record<string, unknown>>;
 type Fault = (path: readonly PathKey[], message: string) => void;
 
-const isNode = (value: unknown): value is Node => typeof value === 'object' && value !== null && !Array.isArray(value);
+const isNode = (value: unknown): value is Node =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Calls `visit` on every object of a design, and `fault` wherever something else stands in the place of one. */
-function walk(value: unknown, keys: Keys, path: PathKey[], visit: (node: Node, keys: Keys, path: readonly PathKey[]) => void, fault: Fault): void {
+function walk(
+  value: unknown,
+  keys: Keys,
+  path: PathKey[],
+  visit: (node: Node, keys: Keys, path: readonly PathKey[]) => void,
+  fault: Fault,
+): void {
   if (!isNode(value)) return fault(path, `found ${quoteValue(value)}; expected an object`);
   visit(value, keys, path);
-  const enter = (inner: unknown, innerKeys: Keys, ...steps: PathKey[]): void => walk(inner, innerKeys, [...path, ...steps], visit, fault);
+  const enter = (inner: unknown, innerKeys: Keys, ...steps: PathKey[]): void =>
+    walk(inner, innerKeys, [...path, ...steps], visit, fault);
   for (const key in keys) {
     const [slot, inner] = [keys[key], value[key]];
     if (inner === undefined || inner === null) continue;
     if (slot.keys && !(slot.orNumber && !isNode(inner))) enter(inner, slot.keys, key);
     else if (slot.named) for (const [name, item] of Object.entries(inner)) enter(item, slot.named, key, name);
-    else if (slot.list && !Array.isArray(inner)) fault([...path, key], `found ${quoteValue(inner)}; expected a list`);
-    else if (slot.list) for (const [i, item] of (inner as unknown[]).entries()) enter(item, slot.list, key, i);
+    else if (slot.list && !Array.isArray(inner))
+      fault([...path, key], `found ${quoteValue(inner)}; expected a list`);
+    else if (slot.list)
+      for (const [i, item] of (inner as unknown[]).entries()) enter(item, slot.list, key, i);
   }
 }
 
@@ -86,24 +122,38 @@ export function checkKeys(design: Design, report: Report): void {
   const need = (node: Node, key: string, path: readonly PathKey[]): void => {
     if (node[key] === undefined || node[key] === null) fault([...path, key], 'missing');
   };
-  walk(design, DESIGN, [], (node, keys, path) => {
-    for (const key in keys) if (keys[key].required) need(node, key, path);
-    if (keys === DESIGN.sweep.keys)
-      for (const key of 'frequencies' in node ? ['frequencies'] : ['start', 'stop', 'points']) need(node, key, path);
-    if (keys === MEDIUM.permittivity.keys)
-      for (const key of 'x' in node ? ['x', 'y', 'z'] : ['ordinary', 'extraordinary']) need(node, key, path);
-  }, fault);
+  walk(
+    design,
+    DESIGN,
+    [],
+    (node, keys, path) => {
+      for (const key in keys) if (keys[key].required) need(node, key, path);
+      if (keys === DESIGN.sweep.keys)
+        for (const key of 'frequencies' in node ? ['frequencies'] : ['start', 'stop', 'points'])
+          need(node, key, path);
+      if (keys === MEDIUM.permittivity.keys)
+        for (const key of 'x' in node ? ['x', 'y', 'z'] : ['ordinary', 'extraordinary'])
+          need(node, key, path);
+    },
+    fault,
+  );
 }
 
 /** Keys that Castellan does not read. They are no error, since a program may keep values of its own in a design. */
 export function unknownKeys(design: Design): Problem[] {
   const found = new Map<string, Problem>();
-  walk(design, DESIGN, [], (node, keys, path) => {
-    for (const key of Object.keys(node)) {
-      if (Object.hasOwn(keys, key) || node[key] === undefined || found.has(key)) continue;
-      const message = `is not a key of a design, and is ignored. The nearest is "${nearestWord(key, Object.keys(keys))}".`;
-      found.set(key, { place: formatPath([...path, key]), message });
-    }
-  }, () => undefined);
+  walk(
+    design,
+    DESIGN,
+    [],
+    (node, keys, path) => {
+      for (const key of Object.keys(node)) {
+        if (Object.hasOwn(keys, key) || node[key] === undefined || found.has(key)) continue;
+        const message = `is not a key of a design, and is ignored. The nearest is "${nearestWord(key, Object.keys(keys))}".`;
+        found.set(key, { place: formatPath([...path, key]), message });
+      }
+    },
+    () => undefined,
+  );
   return [...found.values()];
 }
