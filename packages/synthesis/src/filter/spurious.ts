@@ -1,5 +1,6 @@
 /** The nearest unwanted passbands, where the cavities hold one half wavelength fewer or more. */
 import {
+  evenlySpaced,
   findRoot,
   fixedSolver,
   magnitudes,
@@ -7,7 +8,7 @@ import {
   type Design,
   type Specification,
 } from '@castellan/core';
-import { evenlySpaced, findPeak } from '../numeric/search';
+import { findPeak } from '../numeric/search';
 import { frequencyOfPhase, modeCutoff, phaseConstant } from '../prototype/dispersion';
 
 export interface SpuriousBand {
