@@ -3,15 +3,18 @@ import { strToU8, zipSync } from 'fflate';
 
 const RELATION = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 
-function cellXml(value, address) {
+type Cell = string | number;
+type Sheet = readonly (readonly Cell[])[] | string;
+
+function cellXml(value: Cell, address: string): string {
   if (typeof value === 'number') return `<c r="${address}"><v>${value}</v></c>`;
   return value ? `<c r="${address}" t="inlineStr"><is><t>${value}</t></is></c>` : '';
 }
 
 /** Each sheet is rows of cells, the XML of its rows, or null for a chart. */
-export function workbookOf(sheets) {
+export function workbookOf(sheets: Record<string, Sheet | null>): Buffer {
   const names = Object.keys(sheets);
-  const rowsXml = (rows) =>
+  const rowsXml = (rows: Sheet): string =>
     typeof rows === 'string'
       ? rows
       : rows

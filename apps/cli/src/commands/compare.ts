@@ -79,7 +79,7 @@ export default defineCommand({
   examples: ['castellan compare filter.json measured.s2p'],
   async run({ operands: [designPath, path], options }) {
     const design = readDesign(designPath);
-    const measurement = readTwoPortFile(path, options);
+    const measurement = await readTwoPortFile(path, options);
     const comparison = aboutFile(path, () =>
       compareMeasurement(design, measurement, overlapOptions(design, options)),
     );

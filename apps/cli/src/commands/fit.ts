@@ -75,7 +75,7 @@ export default defineCommand({
     if (report !== undefined && report === (output ?? '-'))
       throw new UsageError('the report and the fitted design need a place each');
     const design = readDesign(designPath);
-    const measurement = readTwoPortFile(path, options);
+    const measurement = await readTwoPortFile(path, options);
     const steps = fitSteps(design, measurement, { ...overlapOptions(design, options), vary });
     const outcome = await aboutFile(path, () =>
       runSteps(steps, ({ stage, residual }) => `Fit: ${stage}, residual ${residualText(residual)}`),

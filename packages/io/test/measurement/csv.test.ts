@@ -42,6 +42,10 @@ describe('CSV', () => {
     ['a quoted comment', `"% ${HEADER}"\n${ROWS}`],
     ['re: and im:', '# Version 1.00\n#\nfreq[Hz];re:Trc1_S21;im:Trc1_S21;\n9.5e9;0;0.1;\n10.5e9;-0.01;0;\n'],
     ["a simulator's headings", `Freq [GHz],dB(S(2,1)) [],ang_deg(S(2,1)) [deg]\n${IN_GHZ}`],
+    [
+      'words after its dash',
+      `Freq [GHz],dB(S(2,1)) [] - Phase plot,ang_deg(S(2,1)) [deg] - Phase plot\n${IN_GHZ}`,
+    ],
     ['named ports', `"Freq [GHz]","dB(S(Port2:1,Port1:1)) []","cang_deg(S(Port2:1,Port1:1))"\n${IN_GHZ}`],
     ['run-together headings', 'FREQ.GHZ,ReS21,S21IM\n9.5,0,0.1\n10.5,-0.01,0\n'],
     ['radians', `f/GHz,|S21|,arg(S21) [rad]\n9.5,0.1,${Math.PI / 2}\n10.5,0.01,${Math.PI}\n`],

@@ -47,12 +47,19 @@ describe('layouts', () => {
       `Freq(GHz),S11(dB) a='1',S21(dB) a='2'\n1,-2,-3\n`,
       /different values of "a"/,
     ],
+    [
+      'a line below the header',
+      'Freq(GHz),S21(dB)\nStimulus,Normalised\n1,-2\n',
+      /"Stimulus,Normalised" below the header/,
+    ],
     ['a phase alone', 'Freq(GHz),S11(dB),S21(deg)\n1,-2,30\n', /S21 has a phase but no magnitude/],
   ])('warns of %s', (_, text, message) => expect(warningsOf(read(text))).toMatch(message));
 
   it.each([
     `!Correction: S11(Off)\n!S1P File: Measurement: S11:\n${ONE_PORT}`,
     `! Measurements: S11, S12, S21, S22\n# GHz S DB\n! Freq S11:NONE S21:NONE S12:NONE S22:NONE\n${TWO_PORT}`,
+    `!Correction: S11(Full)\n!S21(Full)\n!S22(Full)\n${ONE_PORT}`,
+    'Freq,S21\nGHz,linear\n1,0.5\n',
     'Freq(GHz),S21(dB)\n1,0.04\n2,0.02\n',
     'Freq(GHz),Return loss at 25°C port 1\n1,20\n',
   ])('has no warning for a sound file (%#)', (text) => expect(warningsOf(read(text))).toBe(''));

@@ -192,7 +192,7 @@ export const LAYOUTS = [
   ],
   [
     'COMSOL',
-    `% Model,filter.mph\n% Table,Table 1\n% freq (GHz),"S-parameter, dB, 11 component (dB)",S-parameter, 21 component (1)\n${signed(rows('{ghz},{S11.dB},{S21.re}+{S21.im}i'))}`,
+    `% Model,filter.mph\n% Table,Table 1\n% freq (GHz),"S-parameter, dB, 11 component (dB)","S-parameter, 21 component (1)"\n${signed(rows('{ghz},{S11.dB},{S21.re}+{S21.im}i'))}`,
     '|S11| S21',
   ],
   [

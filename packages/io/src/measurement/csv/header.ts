@@ -5,7 +5,16 @@ import { numberOf } from '../numbers';
 import { DELIMITERS, rowCells, splitHeadings, withoutEmptyTail, type Delimiter } from './cells';
 import { otherWords, parseHeading, variablesIn } from './headings';
 import { columnsOf, type Table } from './table';
-import { cellsOf, COMMENT, PARAMETER_LIST, titlesAt, type Place, type TextLine, type Titles } from './titles';
+import {
+  cellsOf,
+  COMMENT,
+  PARAMETER_LIST,
+  titlesAt,
+  unreadLine,
+  type Place,
+  type TextLine,
+  type Titles,
+} from './titles';
 
 const EXAMPLE = '"Freq(Hz),S11(dB),S11(deg)"';
 
@@ -84,7 +93,11 @@ export function findTable(above: readonly TextLine[], row: string): Table | unde
     const fitting = spacingsOf(found.titles, row, delimiter).find(
       ({ length }) => length === widthOf(row, delimiter),
     );
-    if (fitting) return tableOf({ ...found, titles: fitting }, above, delimiter, line);
+    const unread = unreadLine(place)?.text;
+    const assumption = unread
+      ? `${quoteValue(unread)} below the header is not understood, and is skipped.`
+      : found.assumption;
+    if (fitting) return tableOf({ titles: fitting, assumption }, above, delimiter, line);
     if (!COMMENT.test(text)) misfit ??= tableOf(found, above, delimiter, line);
   }
   return misfit;

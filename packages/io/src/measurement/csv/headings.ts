@@ -145,7 +145,8 @@ function splitSettings(heading: string): { name: string; variables: Variables } 
   const taking = (name: string) => (_: string, value: string) => (variables.push([name, value.trim()]), ' ');
   const name = heading
     .replace(VARIABLE, '')
-    // HFSS's "Setup1 : Sweep", and the number of CST's run.
+    // Whatever else HFSS puts after the dash, such as "Setup1 : Sweep", and the number of CST's run.
+    .replace(/(?<=\) \[\w*\]) - +(\S.*)$/, taking('solution'))
     .replace(/ - (\S+ : .*)$/, taking('solution'))
     .replace(/(?<=\S) \((\d+)\)(?= \[|\/)/, taking('run'));
   return { name: name.replace(/[\s-]+$/, ''), variables };

@@ -24,7 +24,8 @@ export const COMMENT = /^"?(?!#[A-Z][A-Z/\d]+[!?]|#N\/A|#+"?[,;\t])(?:[!#%]|\/\/
 
 export const PARAMETER_LIST = /^\W*Parameters = \{(.*)\}/i;
 
-const UNIT = /^\W*([kmgt]?hz|db|deg|degrees|rad|re|real|im|imag|mag|lin|phase)?\W*$/i;
+const UNIT =
+  /^\W*([kmgt]?hz|db|deg|degrees?|rad|radians?|re|real|im|imag|imaginary|mag|magnitude|lin|linear|phase|angle)?\W*$/i;
 /** Headings of the data as the screen shows them, whatever those are. */
 const AS_SHOWN = /^\W*(formatted data|data|trace|value|units?|u)\W*$/i;
 
@@ -51,6 +52,15 @@ const isPartAlone = (title: string): boolean => partOf(title) !== 'unstated' && 
 /** A spreadsheet's merged cell leaves those to its right empty. */
 function spread(cells: readonly string[], i: number): string {
   return cells[i] || (cells.slice(0, i).findLast(Boolean) ?? '');
+}
+
+/** A line between a header and its data that has words, but is no row of units or settings. */
+export function unreadLine(place: Place): TextLine | undefined {
+  return place.above.find(({ text }, index) => {
+    if (index <= place.index || COMMENT.test(text) || isAnnotation(text) || !/\p{L}/u.test(text))
+      return false;
+    return index > place.index + 1 || !cellsOf({ ...place, index }).every((cell) => UNIT.test(cell));
+  });
 }
 
 /** Adds the units from the row below, or from `! DATA UNIT dB` comments. */

@@ -35,6 +35,15 @@ function namesOtherForm(text: string, format: string): boolean {
   return /\b(re|real)\b/i.test(words) ? format !== 'RI' : /\bdb\b/i.test(words) && format !== 'DB';
 }
 
+/** The remark that says what a one-port holds. Analysers also list each parameter's calibration, one to a line. */
+function claimOf(remarks: readonly Remark[]): Remark | undefined {
+  const single = remarks.filter(({ text }) => namesIn(text).length === 1);
+  const explicit = single.findLast(({ text }) => HEADINGS.test(text) || /measure/i.test(text));
+  return (
+    explicit ?? (new Set(single.map(({ text }) => String(namesIn(text)))).size === 1 ? single[0] : undefined)
+  );
+}
+
 /** Warns where the remarks disagree with the reading. It gives the parameter that a one-port claims, if not S11. */
 export function checkRemarks(
   { remarks, options }: TouchstoneParts,
@@ -59,7 +68,7 @@ export function checkRemarks(
         'columns',
       );
   }
-  const claim = ports === 1 ? remarks.findLast(({ text }) => namesIn(text).length === 1) : undefined;
+  const claim = ports === 1 ? claimOf(remarks) : undefined;
   const name = claim && parameterName(...namesIn(claim.text)[0]);
   if (claim && name !== 'S11')
     warn(
