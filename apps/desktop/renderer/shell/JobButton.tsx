@@ -8,14 +8,16 @@ interface JobButtonProps {
   readonly icon: LucideIcon;
   readonly primary?: boolean;
   readonly disabled?: boolean;
+  readonly whyDisabled?: string | false;
   readonly onClick: () => void;
   readonly children: ReactNode;
 }
 
 /** Starts a job, and stops it while it runs. */
-export function JobButton({ kind, disabled, primary = true, ...rest }: JobButtonProps): ReactElement {
+export function JobButton({ kind, whyDisabled, primary = true, ...rest }: JobButtonProps): ReactElement {
   const running = useJob((state) => state.running?.kind);
-  if (running !== kind) return <Button primary={primary} disabled={disabled || !!running} {...rest} />;
+  const busy = running && `${running} is running.`;
+  if (running !== kind) return <Button primary={primary} whyDisabled={whyDisabled || busy} {...rest} />;
   return (
     <Button icon={Square} onClick={stopJob}>
       Stop

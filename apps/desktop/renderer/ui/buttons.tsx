@@ -1,28 +1,58 @@
-import type { ButtonHTMLAttributes, ReactElement } from 'react';
+import { useId, type ButtonHTMLAttributes, type ReactElement } from 'react';
 import type { LucideIcon } from 'lucide-react';
 
-interface ButtonProps extends ButtonHTMLAttributes<HTMLButtonElement> {
+interface CommonProps extends ButtonHTMLAttributes<HTMLButtonElement> {
+  /** Disables the button, and says why in a sentence. */
+  readonly whyDisabled?: string | false;
+}
+
+interface ButtonProps extends CommonProps {
   readonly icon?: LucideIcon;
   readonly primary?: boolean;
 }
 
-export function Button({ icon: Icon, primary, children, ...rest }: ButtonProps): ReactElement {
+export function Button({ icon: Icon, primary, whyDisabled, children, ...rest }: ButtonProps): ReactElement {
+  const reason = useId();
   return (
-    <button type="button" className={primary ? 'button primary' : 'button'} {...rest}>
-      {Icon && <Icon size={14} aria-hidden />}
-      {children}
-    </button>
+    <>
+      <button
+        type="button"
+        className={primary ? 'button primary' : 'button'}
+        {...rest}
+        {...(whyDisabled && { disabled: true, 'aria-describedby': reason })}
+      >
+        {Icon && <Icon size={14} aria-hidden />}
+        {children}
+      </button>
+      {whyDisabled && (
+        <span id={reason} className="reason">
+          {whyDisabled}
+        </span>
+      )}
+    </>
   );
 }
 
-interface IconButtonProps extends ButtonHTMLAttributes<HTMLButtonElement> {
+interface IconButtonProps extends CommonProps {
   readonly icon: LucideIcon;
   readonly label: string;
 }
 
-export function IconButton({ icon: Icon, label, ...rest }: IconButtonProps): ReactElement {
+/** A row of icons has no room for sentences, so the reason is in the tooltip. */
+export function IconButton({ icon: Icon, label, whyDisabled, ...rest }: IconButtonProps): ReactElement {
   return (
-    <button type="button" className="icon-button" aria-label={label} title={label} {...rest}>
+    <button
+      type="button"
+      className="icon-button"
+      aria-label={label}
+      title={label}
+      {...rest}
+      {...(whyDisabled && {
+        disabled: true,
+        title: `${label}. ${whyDisabled}`,
+        'aria-description': whyDisabled,
+      })}
+    >
       <Icon size={14} aria-hidden />
     </button>
   );
