@@ -1,12 +1,23 @@
-import { FIT_CAUSES, fitSteps, fitTable, type FitResult } from '@castellan/synthesis';
+import { unitsOf } from '@castellan/core';
+import {
+  ADAPTER_RETURN_LOSSES,
+  DEFAULT_ADAPTER_RETURN_LOSS,
+  FIT_CAUSES,
+  fitSteps,
+  fitTable,
+  type FitResult,
+} from '@castellan/synthesis';
 import {
   aboutFile,
   defineCommand,
   formatTable,
   listOf,
   note,
+  numberBetween,
   oneOf,
   OUTPUT,
+  positiveNumber,
+  quantity,
   readDesign,
   runSteps,
   TOLERANCE,
@@ -19,12 +30,14 @@ import { OVERLAP, overlapOptions, READING, readTwoPortFile } from '../measuremen
 
 const residualText = (residual: number): string => residual.toPrecision(3);
 
-function summarise(result: FitResult): void {
-  const { values, residualBefore, residualAfter, noise, quality, notes } = result;
+function summarise(result: FitResult, chosen: boolean): void {
+  const { varied, values, residualBefore, residualAfter, noise, quality, notes, assumptions } = result;
   note(formatTable(fitTable(result)));
   note(
-    `± is one standard deviation${values.some(({ significant }) => significant) ? '; * marks a change of more than three' : ''}.\n`,
+    `± is one standard deviation${values.some(({ significant }) => significant) ? '; * marks a change of more than three' : ''}.`,
   );
+  note(assumptions.map((line) => `${line}\n`).join(''));
+  if (chosen && quality !== 'poor') note(`The data call for --vary ${varied.join(',')}.`);
   const [before, after] = [residualBefore, residualAfter].map(residualText);
   note(
     `RMS residual in S: ${before} before, ${after} after, with noise of ${residualText(noise)}. The fit is ${quality}.`,
@@ -32,17 +45,8 @@ function summarise(result: FitResult): void {
   for (const { kind, message } of notes) (kind === 'finding' ? note : warn)(message);
 }
 
-function reportOf({
-  values,
-  feeds,
-  residualBefore,
-  residualAfter,
-  noise,
-  quality,
-  notes,
-}: FitResult): string {
-  return `${JSON.stringify({ values, feeds, residualBefore, residualAfter, noise, quality, notes }, null, 2)}\n`;
-}
+const reportOf = (result: FitResult): string =>
+  `${JSON.stringify({ ...result, design: undefined, response: undefined }, null, 2)}\n`;
 
 export default defineCommand({
   operands: ['DESIGN', 'MEASUREMENT'],
@@ -52,9 +56,18 @@ export default defineCommand({
   options: {
     vary: {
       value: 'LIST',
-      required: true,
-      help: `What may differ from the design, with commas between: ${FIT_CAUSES.join(', ')}.`,
+      help: `What may differ from the design, with commas between: ${FIT_CAUSES.join(', ')}. The default is whatever the data call for.`,
       parse: listOf(oneOf(FIT_CAUSES)),
+    },
+    'plus-minus': {
+      value: 'LENGTH',
+      help: "How far each size that is not varied may stray, such as 10um. The default is the design's tolerances, or else 15um.",
+      parse: (text: string) => quantity('length', text, positiveNumber),
+    },
+    'adapter-return-loss': {
+      value: 'DB',
+      help: `The least return loss of the adapters, after any calibration. The default is ${DEFAULT_ADAPTER_RETURN_LOSS}.`,
+      parse: numberBetween(...ADAPTER_RETURN_LOSSES),
     },
     output: OUTPUT,
     report: {
@@ -67,6 +80,7 @@ export default defineCommand({
     tolerance: TOLERANCE,
   },
   examples: [
+    'castellan fit filter.json measured.s2p -o fitted.json',
     'castellan fit filter.json measured.s2p --vary permittivity,lossTangent,ports -o fitted.json',
     'castellan fit filter.json measured.s2p --vary dimensions,wallConductivity,ports -o fitted.json',
   ],
@@ -76,7 +90,12 @@ export default defineCommand({
       throw new UsageError('the report and the fitted design need a place each');
     const design = readDesign(designPath);
     const measurement = readTwoPortFile(path, options);
-    const steps = fitSteps(design, measurement, { ...overlapOptions(design, options), vary });
+    const steps = fitSteps(design, measurement, {
+      ...overlapOptions(design, options),
+      vary,
+      plusMinus: options['plus-minus']?.(unitsOf(design)),
+      adapterReturnLoss: options['adapter-return-loss'],
+    });
     const outcome = await aboutFile(path, () =>
       runSteps(steps, ({ stage, residual }) => `Fit: ${stage}, residual ${residualText(residual)}`),
     );
@@ -86,7 +105,7 @@ export default defineCommand({
       );
       return writeDesign(output, outcome.last.design);
     }
-    summarise(outcome.result);
+    summarise(outcome.result, !vary);
     await writeDesign(output, outcome.result.design);
     if (report !== undefined) await writeResult(report, reportOf(outcome.result));
   },

@@ -1,36 +1,26 @@
 /** One descent, from a starting guess to the nearest good fit. */
 import {
-  coverageOf,
   fixedSolver,
   noiseLevel,
   selectPoints,
-  transmissionOf,
   magnitudes,
   type FixedSolver,
   type PartialNetwork,
 } from '@castellan/core';
-import { dot } from '../numeric/least-squares';
 import type { Steps } from '../numeric/steps';
-import { estimateFeeds, feedTerms, type FeedTerm } from './feeds';
-import { Objective, variantAt, type Point, type Task } from './objective';
+import { ADAPTER_KINDS, adapterTerms, type AdapterKind } from './adapters';
+import { assess, passedOf, patternOf, type Candidate } from './candidate';
+import { estimateFeeds, feedTerms } from './feeds';
+import { Objective, variantAt, type Task } from './objective';
 import { abovePortCutoff } from './overlap';
 
 /** Fewer points than this cannot tell a fit from a coincidence. */
 export const FEWEST_POINTS = 5;
 const FAINTEST_ECHO = 2e-3;
-
-export interface Candidate {
-  /** Over every point that the model can describe. */
-  readonly objective: Objective;
-  readonly point: Point;
-  readonly distance: number;
-  /** The part of `distance` that changes from point to point. */
-  readonly scatter: number;
-  /** The distance, together with any passband that the candidate hides below its ports' cutoff. */
-  readonly misfit: number;
-  /** Whether nothing but noise is left, so that no other start could do better. */
-  readonly settled: boolean;
-}
+/** No adapters are worth a fit beyond this many times the worst expected, or to remove a pattern as large. */
+const MOST_MISMATCH = 4;
+/** Enough points to fix every echo without fitting the noise. */
+const ADAPTER_POINTS = 300;
 
 /** About `count` points: half spread evenly, and half where the response changes most. */
 export function keyPoints(data: PartialNetwork, count: number): PartialNetwork {
@@ -48,65 +38,6 @@ export function keyPoints(data: PartialNetwork, count: number): PartialNetwork {
     return true;
   });
   return selectPoints(data, chosen);
-}
-
-/** The measured transmission, or where there is none, how far the reflection falls short of its greatest. */
-function passedOf(data: PartialNetwork): Float64Array {
-  const port = coverageOf(data, 1, 1) === 'none' ? 2 : 1;
-  const reflection = magnitudes(data, port, port);
-  const total = Math.min(
-    reflection.reduce((a, b) => Math.max(a, b)),
-    1,
-  );
-  return transmissionOf(data) ?? reflection.map((value) => Math.max(total - value, 0));
-}
-
-/** The RMS over the whole sweep of what passes, clear of the noise, at the points that a candidate leaves out. */
-function hiddenBy({ task, data }: Objective): number {
-  const all = task.data.frequencies;
-  if (all.length === data.frequencies.length) return 0;
-  const used = new Set(data.frequencies);
-  const hidden = passedOf(task.data).map((value, i) =>
-    used.has(all[i]) ? 0 : Math.max(Math.min(value, 1) - 8 * task.noise, 0),
-  );
-  return Math.sqrt(dot(hidden, hidden) / all.length);
-}
-
-export function assess(objective: Objective, point: Point): Candidate {
-  const { task, data } = objective;
-  const distance = objective.distance(point);
-  const count = data.frequencies.length;
-  // A second difference cancels a slow pattern, and has six times the variance of white noise.
-  const bends = (objective.residuals(point) ?? []).map((run) =>
-    run.slice(2).map((value, i) => value - 2 * run[i + 1] + run[i]),
-  );
-  const power = bends.reduce((sum, run) => sum + dot(run, run), 0) / (6 * (count - 2) * task.traces.length);
-  // On a coarse sweep a misfit jumps about too, so it must also be about as small as the data's own noise.
-  const scatter = Math.min(Math.sqrt(power), distance, Math.max(0.02, 3 * task.noise));
-  const slack = 1.03 + 1.5 / Math.sqrt(count * Math.max(bends.length, 1));
-  const misfit = Math.hypot(distance, hiddenBy(objective));
-  return {
-    objective,
-    point,
-    distance,
-    scatter,
-    misfit,
-    settled: misfit <= Math.hypot(slack * scatter, task.tolerance),
-  };
-}
-
-/** Whether the residuals hold clearly more than noise and the solver's error. */
-export function leavesPattern({ distance, scatter, objective }: Candidate): boolean {
-  return distance > Math.hypot(1.3 * scatter, 10 * objective.task.tolerance);
-}
-
-/** Values for `terms`, from those that were found for `from`. */
-export function carriedOver(
-  terms: readonly FeedTerm[],
-  from: readonly FeedTerm[],
-  values: readonly number[],
-): number[] {
-  return terms.map((term) => values[from.indexOf(term)] ?? 0);
 }
 
 /** The whole measurement against a variant, with the feeds estimated. None if the variant is impossible or cut off. */
@@ -127,11 +58,11 @@ export function startingAt(
     ({ row, column }) => row !== column || magnitudes(model, row, row).some((value) => value > FAINTEST_ECHO),
   );
   const terms = task.withFeeds ? feedTerms(variant, telling, data.frequencies) : [];
-  const objective = new Objective(task, data, 'exact', terms, solver);
-  const bare = { values, feeds: terms.map(() => 0) };
+  const objective = new Objective(task, data, 'exact', solver, terms);
+  const bare = { values, feeds: terms.map(() => 0), echoes: [] };
   if (!terms.length) return assess(objective, bare);
   // A model that is still far off can mislead the estimate, and a good calibration leaves next to no feeds.
-  const estimated = { values, feeds: estimateFeeds(terms, telling, data, model) };
+  const estimated = { ...bare, feeds: estimateFeeds(terms, telling, data, model) };
   return assess(objective, objective.distance(estimated) < objective.distance(bare) ? estimated : bare);
 }
 
@@ -147,9 +78,9 @@ function* matchOutline(
     free(i) ? unknown : { ...unknown, lower: values[i], upper: values[i] },
   );
   const losses = terms.filter((term) => term.name === 'loss');
-  const outline = new Objective({ ...task, unknowns }, few, 'outline', losses, solver);
+  const outline = new Objective({ ...task, unknowns }, few, 'outline', solver, losses);
   const found = yield* outline.minimise(
-    { values, feeds: losses.map(() => 0) },
+    { values, feeds: losses.map(() => 0), echoes: [] },
     { maxIterations: 25, tolerance: 3e-3, damping: 0.01 },
   );
   return found.values;
@@ -173,7 +104,43 @@ export function* attempt(
   const start = outlined === values ? first : startingAt(task, outlined, first.objective.solver);
   if (!start) return undefined;
   const { data, terms, solver } = start.objective;
-  const quick = new Objective(task, keyPoints(data, count), 'exact', terms, solver);
+  const quick = new Objective(task, keyPoints(data, count), 'exact', solver, terms);
   const found = yield* quick.minimise(start.point, { maxIterations: 40, tolerance: 1e-3 });
   return assess(start.objective, found);
+}
+
+/** The same candidate, behind adapters that reflect nothing as yet. */
+export function behindAdapters(bare: Candidate, kind: AdapterKind): Candidate {
+  const { task, data, solver, terms } = bare.objective;
+  const delayOf = (port: number): number =>
+    terms.reduce(
+      (sum, term, t) =>
+        term.name === 'delay' && (term.port ?? port) === port
+          ? bare.point.feeds[t] / (term.port ? 1 : 2)
+          : sum,
+      0,
+    );
+  const echoes = adapterTerms(data.frequencies, [1, 2].map(delayOf), task.worstAdapter, kind);
+  const objective = new Objective(task, data, 'exact', solver, terms, echoes);
+  return { ...bare, objective, point: { ...bare.point, echoes: echoes.map(() => 0) } };
+}
+
+/** Goes on from a near miss with the adapters' mismatch free. A richer kind must halve the pattern to be kept. */
+export function* fitAdapters(bare: Candidate): Steps<undefined, Candidate> {
+  const { task, data, solver, terms } = bare.objective;
+  if (!task.withFeeds || patternOf(bare) > MOST_MISMATCH * task.worstAdapter) return bare;
+  const few = keyPoints(data, ADAPTER_POINTS);
+  let best = bare;
+  for (const kind of ADAPTER_KINDS) {
+    if (best.settled) break;
+    const { objective, point } = behindAdapters(bare, kind);
+    // With more to move than there are points, the echoes could stand for anything.
+    if (best !== bare && objective.variables.length > few.frequencies.length) break;
+    const quick = new Objective(task, few, 'exact', solver, terms, objective.echoes);
+    const effort = { maxIterations: 8, tolerance: 0.02, damping: 1e-6 };
+    const found = assess(objective, yield* quick.minimise(point, effort, task.tolerance * 10));
+    if (found.mismatch > MOST_MISMATCH) break;
+    if (found.settled || patternOf(found) < (best === bare ? 1 : 0.5) * patternOf(best)) best = found;
+  }
+  return best;
 }

@@ -1,5 +1,6 @@
 /** One machining or etching bias: every side wall, iris face, post and septum lies back by the same distance. */
 import type { Design, Section } from '@castellan/core';
+import { guideWidth } from './dimensions';
 import type { Unknown } from './unknown';
 
 /** +1 if the junction's metal face belongs to `b`, −1 if to `a`, and 0 if to both or neither. */
@@ -38,8 +39,8 @@ export function withBias(design: Design, bias: number): Design {
   return { ...design, sections: biased };
 }
 
-export function biasUnknowns({ sections }: Design): Unknown[] {
-  const width = sections.reduce((widest, section) => Math.max(widest, section.width), 0);
+export function biasUnknowns(design: Design): Unknown[] {
+  const width = guideWidth(design);
   return [
     {
       cause: 'bias',
@@ -48,6 +49,7 @@ export function biasUnknowns({ sections }: Design): Unknown[] {
       start: 0,
       lower: -0.05 * width,
       upper: 0.05 * width,
+      plausible: [-0.02 * width, 0.02 * width],
       step: 2e-7 * width,
       spread: 0.02 * width,
       resolution: () => 3e-4 * width,

@@ -4,15 +4,23 @@
  */
 import { getParameter, withParameter, type Design, type Section } from '@castellan/core';
 import type { Unknown } from './unknown';
+import { widened } from './walls';
 
 /** More posts than this are a lattice or a wall of vias, whose members cannot be told apart. */
 const MOST_POSTS = 30;
+
+export const hasLattice = ({ sections }: Design): boolean =>
+  sections.reduce((sum, { posts = [] }) => sum + posts.length, 0) > MOST_POSTS;
+
+export const guideWidth = ({ sections }: Design): number =>
+  sections.reduce((widest, { width }) => Math.max(widest, width), 0);
 
 interface Dimension {
   readonly part: 'cavity' | 'opening' | 'post' | 'septum' | 'section';
   readonly size: 'length' | 'width' | 'radius';
   readonly section: number;
   readonly parameter?: string;
+  readonly moves?: readonly string[];
   readonly start: number;
   readonly apply: (design: Design, value: number) => Design;
 }
@@ -25,8 +33,10 @@ function direct(
   inner = '',
 ): Dimension {
   const parameter = `sections[${section}].${inner}${size}`;
-  const apply = (changed: Design, value: number): Design => withParameter(changed, parameter, value);
-  return { part, size, section, parameter, start: getParameter(design, parameter), apply };
+  const start = getParameter(design, parameter);
+  const apply = (changed: Design, value: number): Design =>
+    size === 'width' ? widened(changed, [section], value - start) : withParameter(changed, parameter, value);
+  return { part, size, section, parameter, start, apply };
 }
 
 /** The cavities between rows of posts within one section. Stretching one carries along all that lies beyond it. */
@@ -49,7 +59,8 @@ function spacings({ sections }: Design, section: number): Dimension[] {
         }),
       };
     };
-    return { part: 'cavity', size: 'length', section, start, apply };
+    const moves = posts.map((_, i) => `sections[${section}].posts[${i}].z`);
+    return { part: 'cavity', size: 'length', section, moves, start, apply };
   });
 }
 
@@ -94,19 +105,21 @@ function dimensionsOf(design: Design, i: number, withPosts: boolean): Dimension[
 
 export function dimensionUnknowns(design: Design): Unknown[] {
   const { sections } = design;
-  const withPosts = sections.flatMap(({ posts = [] }) => posts).length <= MOST_POSTS;
-  const guide = sections.reduce((widest, { width }) => Math.max(widest, width), 0);
+  const withPosts = !hasLattice(design);
+  const guide = guideWidth(design);
   const counts = { cavity: 0, opening: 0, post: 0, septum: 0, section: 0 };
   return sections
     .flatMap((_, i) => dimensionsOf(design, i, withPosts))
-    .map(({ part, size, section, parameter, start, apply }) => ({
+    .map(({ part, size, section, parameter, moves, start, apply }) => ({
       cause: 'dimensions',
       label: `${part === 'section' ? `sections[${section}]` : `${part} ${++counts[part]}`} ${size}`,
       parameter,
+      moves,
       quantity: 'length',
       start,
       lower: 0.5 * start,
       upper: 1.5 * start,
+      plausible: [start - 0.05 * guide, start + 0.05 * guide],
       step: 1e-6 * Math.min(start, guide),
       spread: Math.min(0.02 * guide, start / 4),
       resolution: () => 5e-4 * guide,

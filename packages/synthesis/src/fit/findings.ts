@@ -1,59 +1,85 @@
-/** What a fit means, in words. */
-import { formatLength, formatQuantity, unitsOf, type Design } from '@castellan/core';
-import { leavesPattern, type Candidate } from './attempt';
+/** What a fit says about the part, in words. */
+import { formatChoices, formatQuantity, unitsOf, type Design } from '@castellan/core';
+import type { Account } from './common-cause';
+import { guideWidth } from './dimensions';
 import { rivalAxis } from './materials';
-import { hasTwins } from './objective';
-import type { FitNote, FitResult, FittedValue } from './result';
-import type { Uncertainty } from './uncertainty';
+import type { Refined } from './refine';
+import type { FitNote, FitOptions, FittedValue } from './result';
+import { capitalised, formatDeviation, listOf } from './wording';
 
-/** Above this residual, in linear S, the model has missed something that matters. */
-const POOR_RESIDUAL = 0.05;
-/** As a fraction of a dimension. No workshop holds less, however clean the data. */
-const SMALLEST_ERROR = 2e-5;
+/** As a fraction of the guide's width. No workshop holds less, however clean the data. */
+const SMALLEST_ERROR = 4e-5;
 /** S/m. No metal at room temperature conducts better. */
 const SILVER = 6.3e7;
-/** A feed loss, in dB, that is less certain than this can hide another loss. */
-const FEED_LOSS_RESOLUTION = 0.02;
-const TIGHT_CORRELATION = 0.98;
+/** A longer list of slight errors would hide the ones that matter. */
+const MOST_LISTED = 4;
 
-const listOf = (items: readonly string[]): string =>
-  items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+/** What is too great, and what too small, by the last word of its name. */
+const EXCESSES: Record<string, readonly [string, string]> = {
+  length: ['long', 'short'],
+  width: ['wide', 'narrow'],
+  thickness: ['thick', 'thin'],
+  radius: ['large in radius', 'small in radius'],
+};
 
-/** A fit is poor if the pattern that it leaves is large, or is most of a plain difference that it set out to explain. */
-export function qualityOf(best: Candidate, residualBefore: number): FitResult['quality'] {
-  const pattern = Math.sqrt(best.misfit ** 2 - best.scatter ** 2);
-  if (pattern > Math.min(POOR_RESIDUAL, Math.max(residualBefore / 2, POOR_RESIDUAL / 2))) return 'poor';
-  return leavesPattern(best) ? 'fair' : 'good';
+/** For `cavity 2 length`, the part `cavity 2` and the fault `40 µm too long`. */
+function faultOf(label: string, error: number, design: Design): [part: string, fault: string] {
+  const [, part, size] = /^(.*) (\w+)$/.exec(label)!;
+  return [part, `${formatDeviation(Math.abs(error), design)} too ${EXCESSES[size][error > 0 ? 0 : 1]}`];
 }
 
-/** A small length, in micrometres or mils. */
-export function formatDeviation(metres: number, design: Design): string {
-  const units = unitsOf(design);
-  return formatLength(
-    metres,
-    { ...units, length: units.length === 'in' || units.length === 'mil' ? 'mil' : 'um' },
-    3,
-  );
+const biasText = (bias: number, design: Design): string =>
+  `every wall lies ${formatDeviation(Math.abs(bias), design)} ${bias > 0 ? 'back: too much' : 'proud: too little'} was cut away`;
+
+function commonText({ kind = '', amount }: Account, design: Design): string {
+  if (kind === 'bias') return biasText(amount, design);
+  if (kind.startsWith('permittivity'))
+    return `the ${kind} is ${Number(Math.abs(amount).toPrecision(3))} too ${amount > 0 ? 'high' : 'low'}`;
+  const [part, fault] = faultOf(kind, amount, design);
+  return part === 'guide' ? `the guide is ${fault} throughout` : `every ${part} is ${fault}`;
 }
 
-function dimensionFindings(design: Design, values: readonly FittedValue[]): string[] {
-  const sizes = values.filter(({ cause }) => cause === 'dimensions');
-  const error = ({ value, start }: FittedValue): number => value - start!;
+/** A common cause first, then each dimension that is clearly off beyond it, then those that only act so. */
+function dimensionNotes(
+  design: Design,
+  sizes: readonly FittedValue[],
+  accounts: readonly Account[],
+): FitNote[] {
+  const [{ kind, shifts, complete }] = accounts;
+  const smallest = SMALLEST_ERROR * guideWidth(design);
+  const isCommon = kind !== undefined && shifts.some((shift) => Math.abs(shift) > smallest);
   const off = sizes
-    .filter((size) => size.significant && Math.abs(error(size)) > SMALLEST_ERROR * size.start!)
-    .sort((a, b) => Math.abs(error(b)) - Math.abs(error(a)));
-  if (sizes.length && !off.length) return ['No single dimension clearly differs from the design.'];
-  return off.map((size) => {
-    const [, part, what] = /^(.*) (\w+)$/.exec(size.label)!;
-    const words =
-      what === 'length'
-        ? ['long', 'short']
-        : what === 'width'
-          ? ['wide', 'narrow']
-          : ['large in radius', 'small in radius'];
-    const name = part.startsWith('sections') ? part : part[0].toUpperCase() + part.slice(1);
-    return `${name} is ${formatDeviation(Math.abs(error(size)), design)} too ${words[error(size) > 0 ? 0 : 1]}.`;
+    .map((size, i) => ({ ...size, error: size.value - size.start! - (isCommon ? shifts[i] : 0) }))
+    .filter(
+      ({ error, precision }) =>
+        !(isCommon && complete) && Math.abs(error) > Math.max(3 * precision, smallest),
+    )
+    .sort((a, b) => Math.abs(b.error) - Math.abs(a.error));
+  const clear = off.filter(({ error, uncertainty }) => Math.abs(error) > 3 * uncertainty);
+  const findings = clear.map(({ label, error }) => {
+    const [part, fault] = faultOf(label, error, design);
+    return isCommon ? `Beyond that, ${part} is ${fault}.` : `${capitalised(part)} is ${fault}.`;
   });
+  if (isCommon) {
+    const lead = complete
+      ? 'explains the data as well as all the dimensions do'
+      : 'explains most of the difference';
+    findings.unshift(
+      `One cause ${lead}: ${formatChoices(accounts.map((account) => commonText(account, design)))}.`,
+    );
+  }
+  if (!findings.length) findings.push('No single dimension clearly differs from the design.');
+  const notes = findings.map((message): FitNote => ({ kind: 'finding', message }));
+
+  const slight = off.filter((size) => !clear.includes(size));
+  if (!slight.length) return notes;
+  const acts = slight
+    .slice(0, MOST_LISTED)
+    .map(({ label, error }) => faultOf(label, error, design).join(' is '));
+  const more = slight.length > MOST_LISTED ? [`${slight.length - MOST_LISTED} more are slightly off`] : [];
+  const kinds = formatChoices([...new Set(slight.flatMap(({ standsFor }) => standsFor))]);
+  const message = `The part ${clear.length || isCommon ? 'also ' : ''}acts as if ${listOf([...acts, ...more])}. The ${kinds} could do as much within tolerance.`;
+  return [...notes, { kind: 'ambiguous', message }];
 }
 
 function materialFindings(
@@ -65,10 +91,8 @@ function materialFindings(
     const message = `The ${label} is near its ${rival[0]} value, ${rival[1]}: the crystal's axis may not lie as the design assumes.`;
     return [{ kind: 'finding', message }];
   }
-  if (cause === 'bias' && significant) {
-    const message = `Every wall lies ${formatDeviation(Math.abs(value), design)} ${value > 0 ? 'back: too much' : 'proud: too little'} was cut away.`;
-    return [{ kind: 'finding', message }];
-  }
+  if (cause === 'bias' && significant)
+    return [{ kind: 'finding', message: `${capitalised(biasText(value, design))}.` }];
   if (cause !== 'wallConductivity' || value - 3 * uncertainty <= SILVER) return [];
   const shown = formatQuantity(value, 'conductivity', unitsOf(design), 2);
   return [
@@ -76,120 +100,19 @@ function materialFindings(
   ];
 }
 
-export function findingsOn(design: Design, values: readonly FittedValue[]): FitNote[] {
+export function findingsOn(
+  { objective, accounts }: Refined,
+  values: readonly FittedValue[],
+  { vary }: FitOptions,
+): FitNote[] {
+  const { design } = objective.task;
+  if (!vary && !values.length)
+    return [
+      { kind: 'finding', message: 'The data call for no change to the design: only the feeds differ.' },
+    ];
+  const sizes = values.filter(({ cause }) => cause === 'dimensions');
   return [
+    ...(sizes.length ? dimensionNotes(design, sizes, accounts) : []),
     ...values.flatMap((value) => materialFindings(design, value)),
-    ...dimensionFindings(design, values).map((message): FitNote => ({ kind: 'finding', message })),
   ];
-}
-
-interface Suspect {
-  /** Its place among the feeds' terms and the unknowns. */
-  readonly at: number;
-  readonly label: string;
-  /** Its uncertainty, as a multiple of what would still be useful. */
-  readonly vagueness: number;
-}
-
-/** Each vague value together with those that can stand in for it. Groups that share a member are joined. */
-function confusedGroups(
-  vague: readonly Suspect[],
-  all: readonly Suspect[],
-  { correlation }: Uncertainty,
-): Suspect[][] {
-  let groups: Suspect[][] = [];
-  for (const suspect of vague) {
-    const tied = all.filter(({ at }) => at !== suspect.at && Math.abs(correlation(suspect.at, at)) > 0.9);
-    // A partner that stays well fixed is named only if there is no other.
-    const partners = tied
-      .sort((a, b) => b.vagueness - a.vagueness)
-      .filter(({ vagueness }, i) => i === 0 || vagueness > 0.3);
-    const members = [suspect, ...partners];
-    const joined = groups.filter((group) => group.some((member) => members.includes(member)));
-    groups = [...groups.filter((group) => !joined.includes(group)), [...members, ...joined.flat()]];
-  }
-  return groups;
-}
-
-/** Values that are loosely fixed because they stand in for one another, or because the data hardly see them. */
-export function ambiguities({ objective, point }: Candidate, uncertainty: Uncertainty): FitNote[] {
-  const { terms, task } = objective;
-  const { deviations } = uncertainty;
-  const physical = task.unknowns.map(({ label, resolution }, i) => {
-    const at = terms.length + i;
-    return { at, label, vagueness: deviations[at] / resolution(point.values[i]) };
-  });
-  const feedLosses = terms.flatMap(({ name }, at) =>
-    name === 'loss' ? [{ at, label: 'feed loss', vagueness: deviations[at] / FEED_LOSS_RESOLUTION }] : [],
-  );
-  const groups = confusedGroups(
-    physical.filter(({ vagueness }) => vagueness > 1),
-    [...physical, ...feedLosses],
-    uncertainty,
-  );
-  const labels = (group: Suspect[]): string =>
-    listOf([...new Set(group.sort((a, b) => a.at - b.at).map(({ label }) => label))]);
-  const alone = groups.filter((group) => group.length === 1).flat();
-  const messages = [
-    ...groups
-      .filter((group) => group.length > 1)
-      .map(
-        (group) =>
-          `The data cannot tell ${labels(group)} apart. Vary only what you do not know, or measure a wider band.`,
-      ),
-    ...(alone.length ? [`The data fix ${labels(alone)} only loosely.`] : []),
-  ];
-  // Clean data can part two losses, or two shifts, where a slight error in the model would not.
-  for (const kin of [
-    ['lossTangent', 'wallConductivity'],
-    ['permittivity', 'bias'],
-  ]) {
-    const firm = physical.filter(
-      (suspect, i) => kin.includes(task.unknowns[i].cause) && !groups.flat().includes(suspect),
-    );
-    const tied = firm.filter((a) =>
-      firm.some((b) => a !== b && Math.abs(uncertainty.correlation(a.at, b.at)) > TIGHT_CORRELATION),
-    );
-    if (tied.length)
-      messages.push(
-        `The data can hardly tell ${labels(tied)} apart: a small error in the model would trade one for another.`,
-      );
-  }
-  if (hasTwins(task))
-    messages.push(
-      "Without a reflection's phase, other dimensions may fit as well: the filter's mirror image, for one.",
-    );
-  return messages.map((message) => ({ kind: 'ambiguous', message }));
-}
-
-export function cautions(best: Candidate & { converged: boolean }, quality: FitResult['quality']): FitNote[] {
-  const { task, terms } = best.objective;
-  const notes: FitNote[] = [];
-  task.unknowns.forEach(({ cause, label, lower, upper }, i) => {
-    const value = best.point.values[i];
-    if (value <= lower && (cause === 'lossTangent' || cause === 'wallConductivity'))
-      notes.push({ kind: 'limit', message: `The fit puts no loss down to the ${label}.` });
-    else if (value <= lower || value >= upper)
-      notes.push({ kind: 'limit', message: `The ${label} has reached the end of its range.` });
-  });
-  if (terms.some(({ name }, t) => name === 'loss' && best.point.feeds[t] < -0.2))
-    notes.push({
-      kind: 'limit',
-      message: 'A feed shows gain. Check the calibration, and the losses in the design.',
-    });
-  if (!best.converged) notes.push({ kind: 'poor', message: 'The fit was still improving when it stopped.' });
-  if (quality === 'fair')
-    notes.push({
-      kind: 'data',
-      message:
-        'More than noise is left, so some cause is missing from the model. The uncertainties are widened for it.',
-    });
-  if (quality === 'poor') {
-    const more = task.withFeeds ? 'Vary more causes' : 'Vary the ports or more causes';
-    notes.push({
-      kind: 'poor',
-      message: `The fit is poor, so do not trust its values. ${more}, and check the design and the port order.`,
-    });
-  }
-  return notes;
 }

@@ -1,3 +1,4 @@
+export { DEFAULT_ADAPTER_RETURN_LOSS } from './adapters';
 export * from './compare';
 export * from './fit';
 export * from './result';

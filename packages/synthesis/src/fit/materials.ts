@@ -6,6 +6,10 @@ import type { Unknown } from './unknown';
 const COPPER = 5.8e7;
 /** The search goes this factor above and below the design's permittivity. */
 const PERMITTIVITY_REACH = 12;
+/** Beyond this factor in permittivity the material is another one. */
+const SAME_MATERIAL = 1.35;
+/** A rough, plated or badly joined wall may lose this many times what was expected, and a dielectric likewise. */
+const MOST_EXTRA_LOSS = 10;
 
 function usedMedia({ media = {}, sections }: Design): [string, Medium][] {
   return Object.entries(media).filter(([name]) => sections.some(({ medium }) => medium === name));
@@ -48,6 +52,7 @@ export function permittivityUnknowns(design: Design): Unknown[] {
       // A little below 1, so that noise can scatter a fit of air both ways.
       lower: 0.9 * Math.min(start, Math.max(1, start / PERMITTIVITY_REACH)),
       upper: PERMITTIVITY_REACH * start,
+      plausible: [start / SAME_MATERIAL, start * SAME_MATERIAL],
       step: 1e-6 * start,
       spread: start,
       resolution: (value) => 2e-3 * value,
@@ -67,6 +72,7 @@ export function lossTangentUnknowns(design: Design): Unknown[] {
     start: lossTangent,
     lower: 0,
     upper: Math.max(2, 2 * lossTangent),
+    plausible: [0, Math.max(0.05, MOST_EXTRA_LOSS * lossTangent)],
     step: 1e-6,
     spread: Math.max(0.05, 3 * lossTangent),
     resolution: (value) => 0.1 * value + 1e-6,
@@ -87,6 +93,7 @@ export function conductivityUnknowns({ wallConductivity = COPPER }: Design): Unk
       start,
       lower: Math.min(0.01, start),
       upper: Math.max(100, 2 * start),
+      plausible: [0, MOST_EXTRA_LOSS * Math.max(start, 1)],
       step: 1e-3,
       spread: 10 * Math.max(start, 1),
       resolution: (depth) => 0.1 * depth,

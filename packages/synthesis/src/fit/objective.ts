@@ -7,14 +7,17 @@ import {
   type PartialNetwork,
 } from '@castellan/core';
 import {
+  differenceJacobian,
   dot,
   leastSquaresSteps,
   type LeastSquaresOptions,
   type LeastSquaresProblem,
 } from '../numeric/least-squares';
 import { mapProgress, type Steps } from '../numeric/steps';
+import { adaptersAt, type AdapterTerm } from './adapters';
 import { feedsAt, type FeedTerm } from './feeds';
 import type { MeasuredTrace } from './overlap';
+import type { Stray } from './strays';
 import { withUnknowns, type Unknown } from './unknown';
 
 /** What stays the same throughout a fit. */
@@ -22,11 +25,15 @@ export interface Task {
   readonly design: Design;
   readonly unknowns: readonly Unknown[];
   readonly withFeeds: boolean;
+  /** The greatest reflection expected of an adapter. */
+  readonly worstAdapter: number;
   readonly data: PartialNetwork;
   readonly traces: readonly MeasuredTrace[];
   /** The standard deviation of the noise on the measured magnitudes. */
   readonly noise: number;
   readonly tolerance: number;
+  /** The distance of the design as drawn. */
+  readonly residualBefore: number;
 }
 
 /**
@@ -37,11 +44,22 @@ export type Metric = 'outline' | 'exact';
 
 export interface Point {
   readonly feeds: readonly number[];
+  readonly echoes: readonly number[];
   readonly values: readonly number[];
 }
 
+export type Variable = FeedTerm | AdapterTerm | Unknown;
+
+/** A feed may be of any length. */
+export const spreadOf = (variable: Variable): number => ('spread' in variable ? variable.spread : Infinity);
+
+/** Feeds and adapters come first, so that their differences reuse the solution. */
+export const vectorOf = ({ feeds, echoes, values }: Point): number[] => [...feeds, ...echoes, ...values];
+
 /** The outline weighs a factor of e in transmission as much as this difference in reflection. */
 const LOG_WEIGHT = 0.25;
+
+const ifValid = (design: Design): Design | undefined => (checkDesign(design).length ? undefined : design);
 
 /** The design at some values of the unknowns, or undefined if it could not be built. */
 export function variantAt({ design, unknowns, data }: Task, values: readonly number[]): Design | undefined {
@@ -51,8 +69,7 @@ export function variantAt({ design, unknowns, data }: Task, values: readonly num
     values,
   );
   const sweep = { frequencies: [data.frequencies[data.frequencies.length - 1]] };
-  const variant = { height, wallConductivity, surfaceRoughness, cornerRadius, media, sections, sweep };
-  return checkDesign(variant).length ? undefined : variant;
+  return ifValid({ height, wallConductivity, surfaceRoughness, cornerRadius, media, sections, sweep });
 }
 
 /** Without a reflection's phase, differently tuned filters can have all but the same response. */
@@ -63,82 +80,146 @@ export function hasTwins({ traces, unknowns }: Task): boolean {
 
 export class Objective {
   private readonly withFeeds: ReturnType<typeof feedsAt>;
+  private readonly withAdapters: ReturnType<typeof adaptersAt>;
   private solved?: { values: readonly number[]; network: Network | undefined };
 
   constructor(
     readonly task: Task,
     readonly data: PartialNetwork,
     readonly metric: Metric,
-    readonly terms: readonly FeedTerm[],
     readonly solver: FixedSolver,
+    readonly terms: readonly FeedTerm[] = [],
+    readonly echoes: readonly AdapterTerm[] = [],
   ) {
     this.withFeeds = feedsAt(terms, data.frequencies);
+    this.withAdapters = adaptersAt(echoes, data.frequencies);
   }
 
-  /** The model with its feeds. The last solution is kept, so that moving a feed costs no solve. */
-  response({ feeds, values }: Point): Network | undefined {
-    if (!this.solved?.values.every((value, i) => value === values[i])) {
-      const variant = variantAt(this.task, values);
-      this.solved = { values, network: variant && this.solver.prepare(variant)(this.data.frequencies) };
-    }
-    return this.solved.network && this.withFeeds(this.solved.network, feeds);
+  /** All that the fit moves, in the order of the Jacobian's columns. */
+  get variables(): Variable[] {
+    return [...this.terms, ...this.echoes, ...this.task.unknowns];
   }
 
-  /** One run of residuals for each real series: a trace's magnitude, or its real and its imaginary part. */
-  residuals(point: Point): Float64Array[] | undefined {
-    const model = this.response(point)?.s;
-    if (!model?.every(Number.isFinite)) return undefined;
-    const { s: measured, frequencies } = this.data;
+  private solve(variant: Design | undefined): Network | undefined {
+    return variant && this.solver.prepare(variant)(this.data.frequencies);
+  }
+
+  /** The last solution is kept, so that moving a feed or an adapter costs no solve. */
+  private partAt(values: readonly number[]): Network | undefined {
+    if (!this.solved?.values.every((value, i) => value === values[i]))
+      this.solved = { values, network: this.solve(variantAt(this.task, values)) };
+    return this.solved.network;
+  }
+
+  /** The model with its adapters and feeds. */
+  response(point: Point, part = this.partAt(point.values)): Network | undefined {
+    return part && this.withFeeds(this.withAdapters(part, point.echoes), point.feeds);
+  }
+
+  /** Run after run, one for each real series: a trace's magnitude, or its real and its imaginary part. */
+  private differences(response: Network | undefined): Float64Array | undefined {
+    if (!response) return undefined;
+    const [model, measured, count] = [response.s, this.data.s, this.data.frequencies.length];
     const { traces, noise } = this.task;
-    const size = (s: Float64Array, at: number): number => Math.sqrt(s[at] ** 2 + s[at + 1] ** 2);
+    const exact = this.metric === 'exact';
+    const all = new Float64Array(count * traces.reduce((n, t) => n + (exact && t.hasPhase ? 2 : 1), 0));
     const floor = Math.max(4 * noise, 1e-3);
-    return traces.flatMap(({ row, column, offset, hasPhase }) => {
-      const series = (difference: (at: number) => number): Float64Array =>
-        frequencies.map((_, i) => difference(8 * i + offset));
-      if (this.metric === 'exact' && hasPhase)
-        return [0, 1].map((part) => series((at) => model[at + part] - measured[at + part]));
-      // Noise adds to a magnitude in power, which lifts a deep stop band.
-      if (this.metric === 'exact')
-        return [series((at) => Math.hypot(size(model, at), noise) - size(measured, at))];
-      // Below a port's cutoff the model's |S| may be far above 1.
-      const modelled = (at: number): number => Math.min(size(model, at), 1 + size(measured, at));
-      if (row === column) return [series((at) => modelled(at) - size(measured, at))];
-      return [series((at) => LOG_WEIGHT * Math.log((modelled(at) + floor) / (size(measured, at) + floor)))];
-    });
+    let to = 0;
+    for (const { row, column, offset, hasPhase } of traces) {
+      for (let at = offset; at < model.length; at += 8, to++) {
+        if (exact && hasPhase) {
+          all[to] = model[at] - measured[at];
+          all[to + count] = model[at + 1] - measured[at + 1];
+          continue;
+        }
+        const power = model[at] ** 2 + model[at + 1] ** 2;
+        const seen = Math.sqrt(measured[at] ** 2 + measured[at + 1] ** 2);
+        // Noise adds to a magnitude in power, which lifts a deep stop band. Below a port's cutoff |S| may be far above 1.
+        const size = exact ? Math.sqrt(power + noise ** 2) : Math.min(Math.sqrt(power), 1 + seen);
+        all[to] =
+          exact || row === column ? size - seen : LOG_WEIGHT * Math.log((size + floor) / (seen + floor));
+      }
+      if (exact && hasPhase) to += count;
+    }
+    return Number.isFinite(dot(all, all)) ? all : undefined;
+  }
+
+  /** The residuals of each real series. */
+  residuals(point: Point): Float64Array[] | undefined {
+    const all = this.differences(this.response(point));
+    const count = this.data.frequencies.length;
+    return (
+      all && Array.from({ length: all.length / count }, (_, k) => all.subarray(k * count, (k + 1) * count))
+    );
   }
 
   /** The RMS distance between measured and modelled S-parameters. */
   distance(point: Point): number {
-    const cost = this.residuals(point)?.reduce((sum, series) => sum + dot(series, series), 0) ?? Infinity;
-    return Math.sqrt(cost / (this.task.traces.length * this.data.frequencies.length));
+    const all = this.differences(this.response(point));
+    return all
+      ? Math.sqrt(dot(all, all) / (this.task.traces.length * this.data.frequencies.length))
+      : Infinity;
   }
 
-  pointOf(x: readonly number[]): Point {
-    return { feeds: x.slice(0, this.terms.length), values: x.slice(this.terms.length) };
+  private pointOf(x: readonly number[]): Point {
+    const [feeds, ports] = [this.terms.length, this.terms.length + this.echoes.length];
+    return { feeds: x.slice(0, feeds), echoes: x.slice(feeds, ports), values: x.slice(ports) };
   }
 
-  /** Feeds come first, so that their differences reuse the solution. `pull` weighs each unknown's distance from its start. */
-  problem(start: Point, pull: number): LeastSquaresProblem {
-    const { unknowns } = this.task;
-    const residuals = (x: readonly number[]): Float64Array | undefined => {
-      const point = this.pointOf(x);
-      const series = this.residuals(point);
-      if (!series) return undefined;
-      const count = this.data.frequencies.length;
-      const all = new Float64Array(series.length * count + unknowns.length);
-      series.forEach((run, k) => all.set(run, k * count));
-      all.set(
-        unknowns.map((unknown, i) => (pull * (point.values[i] - unknown.start)) / unknown.spread),
-        series.length * count,
-      );
+  private bounds(side: 'lower' | 'upper'): number[] {
+    return this.variables.map((v) => ('cause' in v ? v[side] : side === 'lower' ? -Infinity : Infinity));
+  }
+
+  /** Every derivative that a fit uses: a column for each of `variables`, and then for each stray. */
+  jacobian(point: Point, strays: readonly Stray[] = []): Float64Array[] {
+    const here = this.differences(this.response(point))!;
+    const own = differenceJacobian(
+      {
+        residuals: (x) => this.differences(this.response(this.pointOf(x))),
+        steps: this.variables.map(({ step }) => step),
+        upper: this.bounds('upper'),
+      },
+      vectorOf(point),
+      here,
+    );
+    const variant = strays.length ? variantAt(this.task, point.values) : undefined;
+    const others = strays.flatMap(({ move, step }) => {
+      const residuals = ([by]: readonly number[]): Float64Array | undefined => {
+        const part = this.solve(ifValid(move(variant!, by)));
+        return part && this.differences(this.response(point, part));
+      };
+      return differenceJacobian({ residuals, steps: [step] }, [0], here);
+    });
+    return [...own, ...others];
+  }
+
+  /** The residuals, and after them each variable's distance from where it is expected, weighed by `pull`. */
+  private problem(start: Point, pull: number): LeastSquaresProblem {
+    const weights = this.variables.map((variable) => pull / spreadOf(variable));
+    const expected = this.variables.map((variable) => ('cause' in variable ? variable.start : 0));
+    const joined = (data: Float64Array, pulls: readonly number[]): Float64Array => {
+      const all = new Float64Array(data.length + pulls.length);
+      all.set(data);
+      all.set(pulls, data.length);
       return all;
     };
     return {
-      residuals,
-      start: [...start.feeds, ...start.values],
-      steps: [...this.terms, ...unknowns].map(({ step }) => step),
-      lower: [...this.terms.map(() => -Infinity), ...unknowns.map(({ lower }) => lower)],
-      upper: [...this.terms.map(() => Infinity), ...unknowns.map(({ upper }) => upper)],
+      residuals: (x) => {
+        const data = this.differences(this.response(this.pointOf(x)));
+        const pulls = weights.map((weight, i) => weight * (x[i] - expected[i]));
+        return data && joined(data, pulls);
+      },
+      jacobian: (x) =>
+        this.jacobian(this.pointOf(x)).map((column, i) =>
+          joined(
+            column,
+            weights.map((weight, k) => (k === i ? weight : 0)),
+          ),
+        ),
+      start: vectorOf(start),
+      steps: this.variables.map(({ step }) => step),
+      lower: this.bounds('lower'),
+      upper: this.bounds('upper'),
     };
   }
 

@@ -1,5 +1,6 @@
 /** The part of a measurement that a design can be held against. */
 import {
+  assertFiniteNetwork,
   assertValidDesign,
   checkDesign,
   coverageOf,
@@ -42,8 +43,16 @@ export function measuredTraces(network: PartialNetwork): MeasuredTrace[] {
   );
 }
 
-export function refuse(message: string): never {
-  throw new InputError({ place: '', message });
+export function refuse(message: string, place = ''): never {
+  throw new InputError({ place, message });
+}
+
+function assertSoundOptions({ band, portExtension }: OverlapOptions): void {
+  const { start = 0, stop = Infinity } = band ?? {};
+  if (!(Number.isFinite(start) && stop >= start))
+    refuse(`found ${start} to ${stop}; expected two frequencies, the lower first`, 'band');
+  if (portExtension && ![0, 1].every((port) => Number.isFinite(portExtension[port])))
+    refuse(`found ${String(portExtension)}; expected two lengths`, 'portExtension');
 }
 
 export function describeSpan(design: Design, frequencies: Float64Array): string {
@@ -72,10 +81,12 @@ function asTwoPort(network: PartialNetwork): PartialNetwork {
 export function chosenPoints(
   design: Design,
   measurement: PartialNetwork,
-  { band }: OverlapOptions,
+  options: OverlapOptions,
 ): PartialNetwork {
   assertValidDesign(design);
-  const { start = 0, stop = Infinity } = band ?? {};
+  assertFiniteNetwork(measurement, 'measurement');
+  assertSoundOptions(options);
+  const { start = 0, stop = Infinity } = options.band ?? {};
   const chosen = pointsWhere(asTwoPort(measurement), (hertz) => hertz > 0 && hertz >= start && hertz <= stop);
   if (!measuredTraces(chosen).length) refuse('nothing was measured at these ports');
   if (!chosen.frequencies.length)

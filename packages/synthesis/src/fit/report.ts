@@ -1,26 +1,35 @@
 /** From the fit's own numbers to a design and values that people can use. */
 import { extendPorts, findParameter, type Design } from '@castellan/core';
-import type { Candidate } from './attempt';
-import type { Task } from './objective';
+import { echoesAt } from './adapters';
+import type { Candidate } from './candidate';
+import { hasTwins } from './objective';
 import type { OverlapOptions } from './overlap';
-import type { FitResult, FittedFeed, FittedValue } from './result';
-import type { Uncertainty } from './uncertainty';
+import type { Refined } from './refine';
+import type { FitResult, FittedAdapter, FittedFeed, FittedValue } from './result';
 import { withUnknowns } from './unknown';
 
-/** Eight digits are beyond any fit. Numbers that the fit did not touch stay exactly as they were. */
-function rounded<T>(changed: T, original: unknown): T {
+/** A kind of stray is named beside a value if it adds this much to it, as a share of the value's precision. */
+const WORTH_NAMING = 0.5;
+/** And if it adds this much, as a share of what the worst kind adds. */
+const SHARE_OF_WORST = 0.3;
+
+/** Numbers that the fit did not touch stay exactly as they were. */
+function rounded<T>(changed: T, original: unknown, digits: number): T {
   if (changed === original) return changed;
-  if (typeof changed === 'number') return Number(changed.toPrecision(8)) as T;
+  if (typeof changed === 'number') return Number(changed.toPrecision(digits)) as T;
   if (typeof changed !== 'object' || changed === null) return changed;
   const inner = (value: unknown, key: string | number): unknown =>
-    rounded(value, (original as Record<string, unknown> | undefined)?.[key]);
+    rounded(value, (original as Record<string, unknown> | undefined)?.[key], digits);
   if (Array.isArray(changed)) return changed.map(inner) as T;
   return Object.fromEntries(Object.entries(changed).map(([key, value]) => [key, inner(value, key)])) as T;
 }
 
 /** The design as built. An optimiser's bounds are widened to hold it. */
-export function fittedDesign({ design, unknowns }: Task, values: readonly number[]): Design {
-  const built = rounded(withUnknowns(design, unknowns, values), design);
+export function fittedDesign({ objective, point }: Candidate): Design {
+  const { design, unknowns } = objective.task;
+  // Eight digits are beyond any fit, but too few to keep an offset wall flush with its neighbour's.
+  const digits = design.sections.some(({ offset }) => offset) ? 13 : 8;
+  const built = rounded(withUnknowns(design, unknowns, point.values), design, digits);
   if (!built.variables) return built;
   const variables = built.variables.map((variable) => {
     const value = findParameter(built, variable.parameter)!;
@@ -29,12 +38,29 @@ export function fittedDesign({ design, unknowns }: Task, values: readonly number
   return { ...built, variables };
 }
 
-function fittedValues({ objective, point }: Candidate, { deviations }: Uncertainty): FittedValue[] {
-  const { task, terms } = objective;
-  return task.unknowns.map(({ cause, label, parameter, quantity, start, step, shown }, i) => {
-    const [value, deviation] = [point.values[i], deviations[terms.length + i]];
+/** Where other tunings have the same response, any dimension may hold the largest error that this one shows. */
+function twinDoubt({ objective: { task }, point }: Refined): number {
+  if (!hasTwins(task)) return 0;
+  const errors = task.unknowns.map(({ cause, start }, i) =>
+    cause === 'dimensions' ? point.values[i] - start : 0,
+  );
+  return Math.max(...errors.map(Math.abs)) / 2;
+}
+
+function fittedValues(best: Refined): FittedValue[] {
+  const { objective, point, uncertainty } = best;
+  const { design, unknowns } = objective.task;
+  const twins = twinDoubt(best);
+  return unknowns.map((unknown, i) => {
+    const { cause, label, parameter, quantity, start, step, shown } = unknown;
+    const value = point.values[i];
+    const precision = Math.hypot(uncertainty.precision(unknown), cause === 'dimensions' ? twins : 0);
+    const strayed = [...uncertainty.strayed(unknown)].sort((a, b) => b[1] - a[1]);
+    const deviation = Math.hypot(precision, ...strayed.map(([, added]) => added));
+    const least = Math.max(WORTH_NAMING * precision, SHARE_OF_WORST * (strayed[0]?.[1] ?? 0));
     const show = shown ?? ((own: number): number => own);
-    const perfect = cause === 'wallConductivity' && task.design.wallConductivity === undefined;
+    const scale = Math.abs(show(value + step) - show(value)) / step;
+    const perfect = cause === 'wallConductivity' && design.wallConductivity === undefined;
     return {
       cause,
       label,
@@ -42,37 +68,55 @@ function fittedValues({ objective, point }: Candidate, { deviations }: Uncertain
       quantity,
       start: perfect ? undefined : Number(show(start).toPrecision(14)),
       value: show(value),
-      uncertainty: (deviation * Math.abs(show(value + step) - show(value))) / step,
+      uncertainty: scale * deviation,
+      precision: scale * precision,
+      standsFor: strayed.filter(([, added]) => added > least).map(([kind]) => kind),
       significant: Math.abs(value - (perfect ? 0 : start)) > 3 * deviation,
     };
   });
 }
 
-function fittedFeeds({ objective, point }: Candidate, { deviations }: Uncertainty): FittedFeed[] {
+function fittedFeeds({ objective, point, uncertainty }: Refined): FittedFeed[] {
   return objective.terms
-    .map(({ port, name }, t) => {
-      const value = point.feeds[t];
+    .map((term, t) => {
+      const [{ port, name }, value] = [term, point.feeds[t]];
       return {
         port,
         name,
         value: name === 'phase' ? value - 360 * Math.round(value / 360) : value,
-        uncertainty: deviations[t],
+        uncertainty: Math.hypot(uncertainty.precision(term), ...uncertainty.strayed(term).values()),
       };
     })
     .sort((a, b) => (a.port ?? 0) - (b.port ?? 0));
 }
 
-export function reportOn(
-  best: Candidate,
-  uncertainty: Uncertainty,
-  { portExtension }: OverlapOptions,
-): Pick<FitResult, 'design' | 'values' | 'feeds' | 'response'> {
+function fittedAdapters({ objective: { echoes }, point, uncertainty }: Refined): FittedAdapter[] {
+  if (!echoes.length) return [];
+  const echo = echoesAt(echoes, Float64Array.of(echoes[0].middle));
+  return ([1, 2] as const).map((port) => {
+    // At the middle of the band no echo lags, so real parts add to real parts.
+    const own = echoes.filter((term) => term.port === port && term.name === 'match');
+    const variance = own
+      .flatMap((a) => own.map((b) => (a.imaginary === b.imaginary ? uncertainty.covariance(a, b) : 0)))
+      .reduce((a, b) => a + b);
+    return {
+      port,
+      reflection: Math.hypot(...echo(point.echoes, port, 'match')),
+      uncertainty: Math.sqrt(Math.abs(variance) / 2),
+    };
+  });
+}
+
+export type Report = Pick<FitResult, 'design' | 'values' | 'feeds' | 'adapters' | 'response'>;
+
+export function reportOn(best: Refined, { portExtension }: OverlapOptions): Report {
   const { objective, point } = best;
   const response = objective.response(point)!;
   return {
-    design: fittedDesign(objective.task, point.values),
-    values: fittedValues(best, uncertainty),
-    feeds: fittedFeeds(best, uncertainty),
+    design: fittedDesign(best),
+    values: fittedValues(best),
+    feeds: fittedFeeds(best),
+    adapters: fittedAdapters(best),
     response: portExtension ? extendPorts(response, objective.task.design, portExtension) : response,
   };
 }

@@ -13,7 +13,12 @@ export const FIT_CAUSES = [
 export type FitCause = (typeof FIT_CAUSES)[number];
 
 export interface FitOptions extends OverlapOptions {
-  readonly vary: readonly FitCause[];
+  /** What may differ from the design. By default the fit finds the causes that the data call for. */
+  readonly vary?: readonly FitCause[];
+  /** Metres by which each size that is not varied may stray. The default is the design's tolerances, or else 15 µm. */
+  readonly plusMinus?: number;
+  /** The least return loss of the adapters, in dB, where the ports are varied. The default is 30. */
+  readonly adapterReturnLoss?: number;
   /** The solver's tolerance. The default is 1e-4. */
   readonly tolerance?: number;
 }
@@ -29,8 +34,12 @@ export interface FittedValue {
   /** As designed. None for the conductivity of perfect metal. */
   readonly start?: number;
   readonly value: number;
-  /** One standard deviation, with every other varied value free. */
+  /** One standard deviation, with every other varied value free and all that was not varied within its tolerance. */
   readonly uncertainty: number;
+  /** The same, if all that was not varied is as drawn. */
+  readonly precision: number;
+  /** For an equivalent value, what else it stands for, such as `iris thickness`. Empty for any other. */
+  readonly standsFor: readonly string[];
   /** Whether it is more than three standard deviations from `start`. */
   readonly significant: boolean;
 }
@@ -46,6 +55,13 @@ export interface FittedFeed {
   readonly uncertainty: number;
 }
 
+/** The size of an adapter's reflection at the middle of the band, in linear S. */
+export interface FittedAdapter {
+  readonly port: 1 | 2;
+  readonly reflection: number;
+  readonly uncertainty: number;
+}
+
 export interface FitNote {
   readonly kind: 'finding' | 'ambiguous' | 'poor' | 'limit' | 'data';
   /** A whole sentence, in the design's units. */
@@ -53,10 +69,12 @@ export interface FitNote {
 }
 
 export interface FitResult {
-  /** The same sections in the same order, as built. The feeds are no part of it. */
+  /** The same sections in the same order, as built, without the feeds. Its description says if the fit was not good. */
   readonly design: Design;
+  readonly varied: readonly FitCause[];
   readonly values: readonly FittedValue[];
   readonly feeds: readonly FittedFeed[];
+  readonly adapters: readonly FittedAdapter[];
   /** RMS of |measured − model| over every measured S-parameter. With `ports`, both allow for the feeds' lag. */
   readonly residualBefore: number;
   readonly residualAfter: number;
@@ -65,6 +83,8 @@ export interface FitResult {
   /** `good`: little but noise is left. `fair`: a small pattern is left. `poor`: the values should not be trusted. */
   readonly quality: 'good' | 'fair' | 'poor';
   readonly notes: readonly FitNote[];
+  /** Whole sentences: what the uncertainties allow for, and what the equivalent values stand for. */
+  readonly assumptions: readonly string[];
   /** The fitted design with its feeds, at the measured points that were used: the trace to lay over the measurement. */
   readonly response: Network;
 }

@@ -1,8 +1,10 @@
 /** The search for the best fit: from the design, then from ever farther away, until only noise is left. */
-import { filterFigures, fixedSolver } from '@castellan/core';
+import { filterFigures, fixedSolver, simulate, type Design } from '@castellan/core';
 import { mapProgress, type Steps } from '../numeric/steps';
 import { uniform } from '../numeric/random';
-import { attempt, keyPoints, type Candidate } from './attempt';
+import { attempt, fitAdapters, keyPoints } from './attempt';
+import { qualityOf, type Candidate } from './candidate';
+import { hasLattice } from './dimensions';
 import { hasTwins, Objective, variantAt, type Task } from './objective';
 
 /** Each ring of the search reaches this factor in frequency. The last is a factor of 12 in permittivity. */
@@ -11,10 +13,16 @@ const STARTS_PER_RING = 3;
 const MOST_RESTARTS = 24;
 /** Misfits within this fraction of each other count as equal. */
 const TIE = 0.015;
+/** One poor fit displaces another only if it is this much better: a slight gain says nothing about the part. */
+const POOR_TIE = 0.3;
 /** A fit this close in both reflection and transmission has found the right resonances, so farther rings are not tried. */
 const CLOSE = 0.02;
 /** A fit this far off probably lacks a cause, so restarts give up sooner. */
 const HOPELESS = 0.25;
+/** The cost of solving rounded corners or walls of vias, as a multiple of a plain iris filter's. */
+const DEAR = 8;
+/** The solver's tolerance where only the passband's place matters. */
+const ROUGH = 0.02;
 
 /** A way to move the whole response in frequency: the unknowns' values at a shift, or undefined past their bounds. */
 type Direction = (shift: number) => number[] | undefined;
@@ -35,34 +43,65 @@ function directionsOf({ unknowns }: Task): Direction[] {
     });
 }
 
+/** Roughly how much dearer than a plain iris filter the design is to solve. */
+function solveCost(design: Design): number {
+  if (design.cornerRadius || hasLattice(design)) return DEAR;
+  return design.sections.some(({ posts, septa }) => posts?.length || septa?.length) ? 2 : 1;
+}
+
 /** Fewer for a design that is dear to solve. A count, unlike a time limit, gives the same result on every machine. */
-function restartsFor({ design: { cornerRadius, sections }, unknowns }: Task): number {
-  const solveCost = cornerRadius
-    ? 8
-    : sections.some(({ posts, septa }) => posts?.length || septa?.length)
-      ? 2
-      : 1;
-  return Math.max(2, MOST_RESTARTS / (solveCost * Math.max(unknowns.length / 12, 1) ** 2));
+function restartsFor({ design, unknowns }: Task): number {
+  return Math.max(2, MOST_RESTARTS / (solveCost(design) * Math.max(unknowns.length / 12, 1) ** 2));
+}
+
+function withinPlausible(task: Task): Task {
+  const unknowns = task.unknowns.map((unknown) => ({
+    ...unknown,
+    lower: Math.max(unknown.lower, unknown.plausible[0]),
+    upper: Math.min(unknown.upper, unknown.plausible[1]),
+  }));
+  return { ...task, unknowns };
 }
 
 class Search {
+  /** With the adapters' mismatch, where that helps. */
   best?: Candidate;
+  /** The best with plausible values. */
+  plausible?: Candidate;
+  /** The best without adapters, by which starts are compared. */
+  private bare?: Candidate;
+  private task: Task;
   private readonly hasDimensions: boolean;
+  private readonly centre?: number;
   private readonly bandwidth: number;
+  private drawnCentre?: number;
 
-  constructor(private readonly task: Task) {
-    this.hasDimensions = task.unknowns.some(({ cause }) => cause === 'dimensions');
-    const { centre, bandwidth } = filterFigures(task.data);
+  constructor(private readonly whole: Task) {
+    this.task = withinPlausible(whole);
+    this.hasDimensions = whole.unknowns.some(({ cause }) => cause === 'dimensions');
+    const { centre, bandwidth } = filterFigures(whole.data);
+    this.centre = centre;
     this.bandwidth = centre && bandwidth ? bandwidth / centre : 0.02;
   }
 
-  *run(): Steps<undefined, void> {
-    yield* this.tryFrom(this.task.unknowns.map(({ start }) => start));
-    for (const [ring, reach] of RINGS.entries()) {
-      if (!this.best?.settled && !(ring > 0 && this.isClose()))
-        for (const values of yield* this.scan(RINGS[ring - 1] ?? 1, reach)) yield* this.tryFrom(values);
-      if (ring === 0 && this.hasDimensions) yield* this.restart();
-    }
+  *run(from: readonly number[], farToo: boolean): Steps<undefined, void> {
+    yield* this.tryFrom(from);
+    yield* this.tryRing(0);
+    if (this.hasDimensions) yield* this.restart();
+    this.plausible = this.best;
+    const held = this.bare?.point.values.some(
+      (value, i) => this.whole.unknowns[i].plausible.includes(value) && value > this.whole.unknowns[i].lower,
+    );
+    this.task = this.whole;
+    if (held) yield* this.tryFrom(this.bare!.point.values, [true]);
+    for (let ring = 1; farToo && ring < RINGS.length; ring++) yield* this.tryRing(ring);
+  }
+
+  private *tryRing(ring: number): Steps<undefined, void> {
+    if (this.best?.settled || this.isClose()) return;
+    const [near, far] = [RINGS[ring - 1] ?? 1, RINGS[ring]];
+    const starts = solveCost(this.task.design) < DEAR ? yield* this.scan(near, far) : this.aligned(near, far);
+    for (const values of starts) yield* this.tryFrom(values);
   }
 
   private isClose(): boolean {
@@ -72,13 +111,14 @@ class Search {
 
   /** Of two fits that are about as good, the one nearer the design is the likelier. */
   private isBetter(found: Candidate): boolean {
-    if (!this.best) return true;
+    if (!this.bare) return true;
     const { unknowns, tolerance } = this.task;
-    const [mine, theirs] = [found, this.best].map(({ misfit }) => Math.hypot(misfit, tolerance / 10));
-    if (Math.abs(mine / theirs - 1) > TIE) return mine < theirs;
+    const [mine, theirs] = [found, this.bare].map(({ misfit }) => Math.hypot(misfit, tolerance / 10));
+    const tie = Math.min(mine, theirs) > HOPELESS && !this.hasDimensions ? POOR_TIE : TIE;
+    if (Math.abs(mine / theirs - 1) > tie) return mine < theirs;
     const departure = ({ point }: Candidate): number =>
       unknowns.reduce((sum, { start, spread }, i) => sum + Math.abs(point.values[i] - start) / spread, 0);
-    return departure(found) < 0.95 * departure(this.best);
+    return departure(found) < 0.95 * departure(this.bare);
   }
 
   private isDone(): boolean {
@@ -93,9 +133,25 @@ class Search {
       const found = yield* attempt(this.task, values, outlineFirst);
       if (!found) continue;
       reached = Math.min(reached, found.misfit);
-      if (this.isBetter(found)) this.best = found;
+      if (!this.isBetter(found)) continue;
+      this.bare = found;
+      this.best = yield* fitAdapters(found);
     }
     return reached;
+  }
+
+  /** In place of a scan, which would take minutes: the start that puts the design's passband on the measured one. */
+  private aligned(near: number, far: number): number[][] {
+    const { design } = this.task;
+    this.drawnCentre ??=
+      filterFigures(simulate(design, { tolerance: ROUGH }), { near: this.centre }).centre ?? NaN;
+    const factor = this.drawnCentre / (this.centre ?? NaN);
+    const distance = Math.max(factor, 1 / factor);
+    if (!(distance > Math.max(near, 1 + this.bandwidth / 2) && distance <= far)) return [];
+    return directionsOf(this.task).flatMap((direction) => {
+      const values = direction(factor - 1);
+      return values ? [values] : [];
+    });
   }
 
   /** The most promising starts whose shift in frequency is a factor from `near` to `far`, up or down. */
@@ -112,8 +168,8 @@ class Search {
           const values = direction(Math.expm1(sign * shift));
           const variant = values && variantAt(task, values);
           if (!variant) break;
-          outline ??= new Objective(task, few, 'outline', [], fixedSolver(variant, few.frequencies, 0.02));
-          const distance = outline.distance({ values, feeds: [] });
+          outline ??= new Objective(task, few, 'outline', fixedSolver(variant, few.frequencies, ROUGH));
+          const distance = outline.distance({ values, feeds: [], echoes: [] });
           if (last.distance < Math.min(before, distance)) dips.push(last);
           [before, last] = [last.distance, { values, distance }];
           yield;
@@ -133,10 +189,10 @@ class Search {
     const enough = hasTwins(this.task) ? 6 : 3;
     for (
       let trial = 0, repeats = 0;
-      trial < restartsFor(this.task) && repeats < enough && this.best && !this.isDone();
+      trial < restartsFor(this.task) && repeats < enough && this.bare && !this.isDone();
       trial++
     ) {
-      const { misfit, point } = this.best;
+      const { misfit, point } = this.bare;
       const sizes = [...unknowns.keys()].filter((i) => unknowns[i].cause === 'dimensions');
       // The mirror image first, then random moves of up to a bandwidth, from the best fit and from the design by turns.
       const values = unknowns.map(({ start, lower, upper }, i) => {
@@ -149,16 +205,26 @@ class Search {
         return Math.min(Math.max(value, lower), upper);
       });
       const reached = yield* this.tryFrom(values, [trial % 4 > 1]);
-      if (this.best.misfit < (1 - TIE) * misfit) repeats = 0;
+      if (this.bare.misfit < (1 - TIE) * misfit) repeats = 0;
       else if (reached < (1 + TIE) * misfit) repeats++;
       else if (misfit > HOPELESS) repeats += 0.5;
     }
   }
 }
 
-/** Yields the best fit so far, once there is one. */
-export function* searchSteps(task: Task): Steps<Candidate | undefined, Candidate | undefined> {
+export interface Found {
+  readonly best?: Candidate;
+  /** The best with plausible values, which is the one to show if `best` does not explain the data either. */
+  readonly plausible?: Candidate;
+}
+
+export const chosenOf = ({ best, plausible }: Found): Candidate | undefined =>
+  best && qualityOf(best) !== 'poor' ? best : (plausible ?? best);
+
+/** Yields the best fit so far, once there is one. Given values to start `from`, it stays near them. */
+export function* searchSteps(task: Task, from?: readonly number[]): Steps<Candidate | undefined, Found> {
   const search = new Search(task);
-  yield* mapProgress(search.run(), () => search.best);
-  return search.best;
+  const run = search.run(from ?? task.unknowns.map(({ start }) => start), !from);
+  yield* mapProgress(run, () => chosenOf(search));
+  return search;
 }

@@ -9,7 +9,7 @@ import {
   type Units,
 } from '@castellan/core';
 import type { ComparedFigure, Comparison } from './compare';
-import { formatDeviation } from './findings';
+import { formatDeviation } from './wording';
 import type { FitResult, FittedFeed, FittedValue } from './result';
 
 const MISSING = '-';
@@ -48,7 +48,7 @@ function withUncertainty(value: number, uncertainty: number, unit: string): stri
 }
 
 function valueRow(fitted: FittedValue, design: Design): string[] {
-  const { label, parameter, quantity, start, value, uncertainty, significant } = fitted;
+  const { label, parameter, quantity, start, value, uncertainty, significant, standsFor } = fitted;
   const units = unitsOf(design);
   const unit = quantity === 'length' ? METRES_PER[units.length] : 1;
   const place = 10 ** Math.floor(Math.log10(uncertainty) - 1);
@@ -59,7 +59,7 @@ function valueRow(fitted: FittedValue, design: Design): string[] {
   return [
     section && !label.startsWith(section) ? `${label}, ${section}` : label,
     start === undefined ? 'perfect' : formatQuantity(start, quantity, units),
-    withUncertainty(value / unit, uncertainty / unit, unitSymbol(quantity, units)),
+    `${withUncertainty(value / unit, uncertainty / unit, unitSymbol(quantity, units))}${standsFor.length ? ' †' : ''}`,
     change === undefined ? '' : `${signed(change, changeText(change))}${significant ? ' *' : ''}`,
   ];
 }
@@ -82,11 +82,17 @@ function feedRow({ port, name, value, uncertainty }: FittedFeed, units: Units): 
   ];
 }
 
-/** A star marks a change of more than three standard deviations. */
-export function fitTable({ design, values, feeds }: FitResult): string[][] {
+/** A star marks a change of more than three standard deviations, and a dagger an equivalent value. */
+export function fitTable({ design, values, feeds, adapters }: FitResult): string[][] {
   return [
     ['', 'Designed', 'Fitted', 'Change'],
     ...values.map((value) => valueRow(value, design)),
     ...feeds.map((feed) => feedRow(feed, unitsOf(design))),
+    ...adapters.map(({ port, reflection, uncertainty }) => [
+      `port ${port} adapter reflection`,
+      '',
+      withUncertainty(reflection, uncertainty, ''),
+      '',
+    ]),
   ];
 }

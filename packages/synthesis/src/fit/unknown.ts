@@ -6,10 +6,14 @@ export interface Unknown {
   readonly cause: FitCause;
   readonly label: string;
   readonly parameter?: string;
+  /** The paths that it sets, for one that has none of its own. */
+  readonly moves?: readonly string[];
   readonly quantity: Quantity;
   readonly start: number;
   readonly lower: number;
   readonly upper: number;
+  /** Narrower bounds, within which the part is still what was drawn. Only a fit that explains the data may pass them. */
+  readonly plausible: readonly [lower: number, upper: number];
   /** For finite differences. */
   readonly step: number;
   /** A generous likely error. It settles only what the data leave open. */
