@@ -28,7 +28,9 @@ export function astray(design: Design, most: number, draw: Draw): Design {
   const off = (size: number): number => size && size + draw(-most, most);
   const { sections, cornerRadius } = design;
   // With no iris between them, the sections are one channel with one width.
-  const channel = sections.every(({ width }) => width === sections[0].width) ? off(sections[0].width) : undefined;
+  const channel = sections.every(({ width }) => width === sections[0].width)
+    ? off(sections[0].width)
+    : undefined;
   return {
     ...design,
     cornerRadius: cornerRadius && off(cornerRadius),
@@ -113,8 +115,13 @@ export function recorded(
 }
 
 export function behind(built: Design, adapters: readonly Adapter[]): Network {
-  const part = extendPorts(simulate(built, { tolerance: 2e-5 }), built, [adapters[0].distance, adapters[1].distance]);
-  const [first, last] = ([1, 2] as const).map((port) => adapterNetwork(built, port, adapters[port - 1], part.frequencies));
+  const part = extendPorts(simulate(built, { tolerance: 2e-5 }), built, [
+    adapters[0].distance,
+    adapters[1].distance,
+  ]);
+  const [first, last] = ([1, 2] as const).map((port) =>
+    adapterNetwork(built, port, adapters[port - 1], part.frequencies),
+  );
   return cascadeNetworks(cascadeNetworks(first, part), last);
 }
 
@@ -160,6 +167,9 @@ export function scoreOf({ values, notes, quality }: FitResult, built: Design): S
   const common = notes.filter(({ message }) => message.startsWith('One cause'));
   return {
     errors: values.map((value) => (value.value - truthOf(value)) / value.uncertainty),
-    falseCauses: quality === 'good' ? [...untrue.map(({ label }) => label), ...common.map(({ message }) => message)] : [],
+    falseCauses:
+      quality === 'good'
+        ? [...untrue.map(({ label }) => label), ...common.map(({ message }) => message)]
+        : [],
   };
 }

@@ -37,7 +37,7 @@ function summarise(result: FitResult, chosen: boolean): void {
     `± is one standard deviation${values.some(({ significant }) => significant) ? '; * marks a change of more than three' : ''}.`,
   );
   note(assumptions.map((line) => `${line}\n`).join(''));
-  if (chosen && quality !== 'poor') note(`The data call for --vary ${varied.join(',')}.`);
+  if (chosen && quality !== 'poor') note(`The causes that were chosen: --vary ${varied.join(',')}`);
   const [before, after] = [residualBefore, residualAfter].map(residualText);
   note(
     `RMS residual in S: ${before} before, ${after} after, with noise of ${residualText(noise)}. The fit is ${quality}.`,

@@ -30,11 +30,11 @@ const OWN_PERIODS = 4;
 const ECHOES_PER_TURN = 1.5;
 /** In a feed so long that its echo turns more often than this, only the two ends are taken to reflect. */
 const MOST_TURNS = 6;
-/** How much farther a `wide` set of echoes reaches each way, in turns across the band. */
-const WIDER_TURNS = 2.5;
+/** How much farther the echoes of `any` adapter reach each way, in turns across the band. */
+const WIDER_TURNS = 2;
 
-/** Each kind can stand for all that those before it can. */
-export const ADAPTER_KINDS = ['lossless', 'lossy', 'wide'] as const;
+/** `any` adapter may be lossy, or reflect from beyond its feed, as the residue of a calibration does. */
+export const ADAPTER_KINDS = ['lossless', 'any'] as const;
 export type AdapterKind = (typeof ADAPTER_KINDS)[number];
 
 /** `feedDelays` are one way, and `worst` is the greatest reflection expected. */
@@ -48,7 +48,7 @@ export function adapterTerms(
   const middle = frequencies[frequencies.length >> 1];
   const own = OWN_PERIODS / middle;
   const deviation = worst / WORST_IN_DEVIATIONS;
-  const extra = kind === 'wide' ? WIDER_TURNS / span : 0;
+  const extra = kind === 'any' ? WIDER_TURNS / span : 0;
   const names = kind === 'lossless' ? (['match'] as const) : (['match', 'directivity'] as const);
   return ([1, 2] as const).flatMap((port) => {
     const far = 2 * feedDelays[port - 1];
@@ -60,11 +60,16 @@ export function adapterTerms(
       const count = Math.ceil(ECHOES_PER_TURN * length * span) + 2;
       // Echoes a turn apart are independent, and any one of them may be the whole reflection.
       const spread = deviation * Math.sqrt(Math.max(length * span, 1) / count);
-      return Array.from({ length: count }, (_, k) => ({ delay: from - extra + (length * (k + 1)) / count, spread }));
+      return Array.from({ length: count }, (_, k) => ({
+        delay: from - extra + (length * (k + 1)) / count,
+        spread,
+      }));
     });
     // A reflection at the port itself is the hardest to see, so it is allowed for in full.
     return [{ delay: 0, spread: deviation }, ...turning].flatMap((echo) =>
-      names.flatMap((name) => [false, true].map((imaginary) => ({ ...echo, port, name, middle, imaginary, step: 1e-7 }))),
+      names.flatMap((name) =>
+        [false, true].map((imaginary) => ({ ...echo, port, name, middle, imaginary, step: 1e-7 })),
+      ),
     );
   });
 }
@@ -85,11 +90,12 @@ export function echoesAt(
   });
   return (values, port, name) => {
     const sum = new Float64Array(2 * frequencies.length);
-    terms.forEach((term, t) => {
-      if (term.port !== port || term.name !== name) return;
-      const [value, shape] = [values[t], shapes[t]];
+    for (const t of terms.keys()) {
+      if (terms[t].port !== port || terms[t].name !== name) continue;
+      const value = values[t];
+      const shape = shapes[t];
       for (let i = 0; i < sum.length; i++) sum[i] += value * shape[i];
-    });
+    }
     return sum;
   };
 }

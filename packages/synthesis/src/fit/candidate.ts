@@ -7,6 +7,8 @@ import type { FitResult } from './result';
 
 /** Above this residual, in linear S, the model has missed something that matters. */
 const POOR_RESIDUAL = 0.05;
+/** One or two sizes may have been misread in the workshop. With more far off, the part is not the one that was drawn. */
+const MOST_BLUNDERS = 2;
 /** Adapters this many times worse than expected may be standing in for a fault of the part. */
 export const SUSPECT_MISMATCH = 1.5;
 
@@ -88,8 +90,12 @@ export const patternOf = ({ misfit, scatter }: Candidate): number => Math.sqrt(m
 
 /** A fit is poor if the pattern that it leaves is large, or is most of a plain difference that it set out to explain. */
 export function qualityOf(candidate: Candidate): FitResult['quality'] {
-  const { residualBefore } = candidate.objective.task;
-  if (!(patternOf(candidate) <= Math.min(POOR_RESIDUAL, Math.max(residualBefore / 2, POOR_RESIDUAL / 2))))
-    return 'poor';
+  const { residualBefore, unknowns } = candidate.objective.task;
+  const most = Math.min(POOR_RESIDUAL, Math.max(residualBefore / 2, POOR_RESIDUAL / 2));
+  const blunders = unknowns.filter(({ cause, plausible: [low, high] }, i) => {
+    const value = candidate.point.values[i];
+    return cause === 'dimensions' && (value <= low || value >= high);
+  });
+  if (!(patternOf(candidate) <= most) || blunders.length > MOST_BLUNDERS) return 'poor';
   return leavesPattern(candidate) || candidate.mismatch > SUSPECT_MISMATCH ? 'fair' : 'good';
 }

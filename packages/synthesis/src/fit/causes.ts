@@ -10,12 +10,14 @@ import type { Task } from './objective';
 import { refuse } from './overlap';
 import { FIT_CAUSES, type FitCause } from './result';
 import { chosenOf, searchSteps } from './search';
-import { curvatureAt } from './uncertainty';
+import { USUAL_SHARES } from './strays';
 import type { Unknown } from './unknown';
 
 const MOST_UNKNOWNS = 100;
 /** A further cause must leave no more than this share of the pattern. Any cause at all would remove a little. */
 const WORTHWHILE = 0.7;
+/** As a multiple of copper's skin depth. No real metal comes near so little loss. */
+const SLIGHT_DEPTH = 0.3;
 
 /** In the order that they are applied: the bias goes on top of the dimensions. */
 const UNKNOWNS = {
@@ -96,18 +98,26 @@ function* widen(last: Explanation, causes: readonly string[]): Steps<Candidate |
   return best && explainsMore(best, last.found) ? { task, found: best } : last;
 }
 
-/** Leaves out the materials that turn out to be as designed. */
+/**
+ * Leaves out what the data do not call for after all: loss in metal that was drawn as perfect, and a permittivity
+ * beside the dimensions, which it only blurs, because a part that is larger all over has much the same response.
+ */
 function* narrow(last: Explanation): Steps<undefined, Explanation> {
-  const { precision } = curvatureAt(last.found)();
-  const { design, unknowns: all } = last.found.objective.task;
-  const differs = (unknown: Unknown, i: number): boolean => {
-    const perfect = unknown.cause === 'wallConductivity' && !design.wallConductivity;
-    const drawn = perfect ? unknown.lower : unknown.start;
-    return Math.abs(last.found.point.values[i] - drawn) > 3 * precision(unknown);
-  };
-  const needed = ['dimensions', ...all.filter(differs).map(({ cause }) => cause)];
-  const unknowns = last.task.unknowns.filter(({ cause }) => needed.includes(cause));
-  if (unknowns.length === all.length) return last;
+  const { design, unknowns: all } = last.task;
+  const hasDimensions = causesOf(last.task).includes('dimensions');
+  const doubtful = all.filter(({ cause }) =>
+    cause === 'permittivity' ? hasDimensions : cause === 'wallConductivity' && !design.wallConductivity,
+  );
+  // Perfect metal is the conductivity's lower bound, as the unknown is a skin depth.
+  const change = (unknown: Unknown): number =>
+    Math.abs(valueIn(last, unknown) - (unknown.cause === 'permittivity' ? unknown.start : unknown.lower));
+  const slight = doubtful.filter(
+    (unknown) =>
+      change(unknown) <
+      (unknown.cause === 'permittivity' ? 2 * USUAL_SHARES.permittivity * unknown.start : SLIGHT_DEPTH),
+  );
+  if (!slight.length) return last;
+  const unknowns = all.filter((unknown) => !slight.includes(unknown));
   const task = { ...last.task, unknowns };
   const bare = yield* attempt(
     task,

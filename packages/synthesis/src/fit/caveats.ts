@@ -150,10 +150,9 @@ export function cautions(best: Refined, quality: FitResult['quality'], { vary }:
 
 /** What the uncertainties allow for. */
 export function assumptionsOf(
-  { design, withFeeds, worstAdapter }: Task,
+  { design, withFeeds, worstAdapter, plusMinus }: Task,
   strays: readonly Stray[],
   values: readonly FittedValue[],
-  { plusMinus }: FitOptions,
 ): string[] {
   if (!values.length) return [];
   const kinds = [...new Set(values.flatMap(({ standsFor }) => standsFor))];

@@ -47,6 +47,26 @@ function accountOf(
   );
 }
 
+/** A dimension with an error of its own would drag a mean along, so the amount is taken from the median. */
+function withoutOutliers(
+  account: Account,
+  errors: readonly number[],
+  precisions: readonly number[],
+): Account {
+  const { shifts, scatter, complete } = account;
+  if (complete) return account;
+  const votes = shifts
+    .map((shift, i) => ({
+      ratio: errors[i] / shift,
+      weight: shift ** 2 / (precisions[i] ** 2 + scatter ** 2),
+    }))
+    .filter(({ weight }) => weight > 0)
+    .sort((a, b) => a.ratio - b.ratio);
+  let left = votes.reduce((sum, { weight }) => sum + weight, 0) / 2;
+  const { ratio } = votes.find(({ weight }) => (left -= weight) <= 0)!;
+  return { ...account, amount: ratio * account.amount, shifts: shifts.map((shift) => ratio * shift) };
+}
+
 /** The accounts that the data support, likeliest first. If no common cause stands out, one without any. */
 export function accountsOf(
   sizes: readonly Unknown[],
@@ -62,7 +82,7 @@ export function accountsOf(
     errors.map(() => 0),
   );
   if (!clearest) return [chance];
-  const found = [...uncertainty.strayed(sizes[0]).keys()]
+  const found = uncertainty.kinds
     .filter((kind) => COMMON.includes(kind) || kind.startsWith('permittivity'))
     .map((kind) => ({
       ...accountOf(
@@ -80,5 +100,5 @@ export function accountsOf(
   const rivals = found.filter(
     ({ logLikelihood }) => found[0].logLikelihood - logLikelihood < Math.log(ODDS.complete),
   );
-  return rivals.length ? rivals : [chance];
+  return rivals.length ? rivals.map((account) => withoutOutliers(account, errors, precisions)) : [chance];
 }

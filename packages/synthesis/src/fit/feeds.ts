@@ -64,8 +64,7 @@ export function feedsAt(
   frequencies: Float64Array,
 ): (network: Network, values: readonly number[]) => Network {
   const shapes = terms.map(({ shape }) => frequencies.map(shape));
-  return (network, values) => {
-    if (!terms.length) return network;
+  const factorsFor = (values: readonly number[]): Float64Array => {
     const exponents = (port: number, loss: boolean): Float64Array => {
       const sum = new Float64Array(frequencies.length);
       terms.forEach((term, t) => {
@@ -76,15 +75,28 @@ export function feedsAt(
       return sum;
     };
     const [losses, lags] = [true, false].map((loss) => [exponents(1, loss), exponents(2, loss)]);
-    const s = new Float64Array(network.s.length);
+    const factors = new Float64Array(8 * frequencies.length);
     for (let i = 0, at = 0; i < frequencies.length; i++) {
       for (let entry = 0; entry < 4; entry++, at += 2) {
         const size = Math.exp(-losses[entry >> 1][i] - losses[entry & 1][i]);
         const lag = lags[entry >> 1][i] + lags[entry & 1][i];
-        const [re, im] = [size * Math.cos(lag), -size * Math.sin(lag)];
-        s[at] = network.s[at] * re - network.s[at + 1] * im;
-        s[at + 1] = network.s[at] * im + network.s[at + 1] * re;
+        factors[at] = size * Math.cos(lag);
+        factors[at + 1] = -size * Math.sin(lag);
       }
+    }
+    return factors;
+  };
+  // Most columns of a Jacobian leave the feeds as they are.
+  let last: { values: readonly number[]; factors: Float64Array } | undefined;
+  return (network, values) => {
+    if (!terms.length) return network;
+    if (!last?.values.every((value, t) => value === values[t]))
+      last = { values: [...values], factors: factorsFor(values) };
+    const { factors } = last;
+    const s = new Float64Array(network.s.length);
+    for (let at = 0; at < s.length; at += 2) {
+      s[at] = network.s[at] * factors[at] - network.s[at + 1] * factors[at + 1];
+      s[at + 1] = network.s[at] * factors[at + 1] + network.s[at + 1] * factors[at];
     }
     return { ...network, s };
   };

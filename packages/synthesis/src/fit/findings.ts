@@ -72,13 +72,13 @@ function dimensionNotes(
   const notes = findings.map((message): FitNote => ({ kind: 'finding', message }));
 
   const slight = off.filter((size) => !clear.includes(size));
-  if (!slight.length) return notes;
+  if (!slight.length || isCommon) return notes;
   const acts = slight
     .slice(0, MOST_LISTED)
     .map(({ label, error }) => faultOf(label, error, design).join(' is '));
-  const more = slight.length > MOST_LISTED ? [`${slight.length - MOST_LISTED} more are slightly off`] : [];
-  const kinds = formatChoices([...new Set(slight.flatMap(({ standsFor }) => standsFor))]);
-  const message = `The part ${clear.length || isCommon ? 'also ' : ''}acts as if ${listOf([...acts, ...more])}. The ${kinds} could do as much within tolerance.`;
+  const more = slight.length > MOST_LISTED ? ['others are off by less'] : [];
+  const kinds = formatChoices([...new Set(slight.flatMap(({ standsFor }) => standsFor))]) || 'other sizes';
+  const message = `The part ${clear.length ? 'also ' : ''}acts as if ${listOf([...acts, ...more])}. The ${kinds} could do as much within tolerance.`;
   return [...notes, { kind: 'ambiguous', message }];
 }
 
@@ -106,11 +106,11 @@ export function findingsOn(
   { vary }: FitOptions,
 ): FitNote[] {
   const { design } = objective.task;
-  if (!vary && !values.length)
-    return [
-      { kind: 'finding', message: 'The data call for no change to the design: only the feeds differ.' },
-    ];
   const sizes = values.filter(({ cause }) => cause === 'dimensions');
+  const isAsDrawn = ({ start = Infinity, value, precision }: FittedValue): boolean =>
+    Math.abs(value - start) <= 3 * precision;
+  if (!vary && !sizes.length && values.every(isAsDrawn))
+    return [{ kind: 'finding', message: 'The data call for no change to the design.' }];
   return [
     ...(sizes.length ? dimensionNotes(design, sizes, accounts) : []),
     ...values.flatMap((value) => materialFindings(design, value)),

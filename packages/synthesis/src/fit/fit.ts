@@ -76,6 +76,7 @@ function taskFor(design: Design, measurement: PartialNetwork, options: FitOption
     unknowns: [],
     withFeeds,
     worstAdapter,
+    plusMinus: options.plusMinus,
     data,
     traces,
     noise,
@@ -123,7 +124,7 @@ export function* fitSteps(
   const { task, found } =
     (yield* mapProgress(search, (best) => progressOf('searching', best))) ??
     refuseBelowCutoff(design, asked.data);
-  const strays = straysOf(design, task.unknowns, options.plusMinus);
+  const strays = straysOf(task);
   const best = yield* mapProgress(refine(task, found, strays), () => progressOf('refining', found));
 
   const quality = qualityOf(best);
@@ -148,7 +149,7 @@ export function* fitSteps(
       ...(isPoor ? [] : [...findingsOn(best, report.values, options), ...ambiguities(best, report)]),
       ...remarks.map((message): FitNote => ({ kind: 'data', message })),
     ],
-    assumptions: isPoor ? [] : assumptionsOf(task, strays, report.values, options),
+    assumptions: isPoor ? [] : assumptionsOf(task, strays, report.values),
   };
 }
 

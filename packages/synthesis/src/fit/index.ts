@@ -1,4 +1,5 @@
 export { DEFAULT_ADAPTER_RETURN_LOSS } from './adapters';
+export { fittedChanges, haveSameParts, openChanges, withChanges, type FittedChange } from './changes';
 export * from './compare';
 export * from './fit';
 export * from './result';

@@ -27,6 +27,8 @@ export interface Task {
   readonly withFeeds: boolean;
   /** The greatest reflection expected of an adapter. */
   readonly worstAdapter: number;
+  /** Stands in for the design's tolerances on the sizes that are not varied. */
+  readonly plusMinus?: number;
   readonly data: PartialNetwork;
   readonly traces: readonly MeasuredTrace[];
   /** The standard deviation of the noise on the measured magnitudes. */
@@ -49,6 +51,8 @@ export interface Point {
 }
 
 export type Variable = FeedTerm | AdapterTerm | Unknown;
+
+export const expectedOf = (variable: Variable): number => ('cause' in variable ? variable.start : 0);
 
 /** A feed may be of any length. */
 export const spreadOf = (variable: Variable): number => ('spread' in variable ? variable.spread : Infinity);
@@ -117,7 +121,8 @@ export class Objective {
   }
 
   /** Run after run, one for each real series: a trace's magnitude, or its real and its imaginary part. */
-  private differences(response: Network | undefined): Float64Array | undefined {
+  differences(point: Point, part?: Network): Float64Array | undefined {
+    const response = this.response(point, part);
     if (!response) return undefined;
     const [model, measured, count] = [response.s, this.data.s, this.data.frequencies.length];
     const { traces, noise } = this.task;
@@ -146,7 +151,7 @@ export class Objective {
 
   /** The residuals of each real series. */
   residuals(point: Point): Float64Array[] | undefined {
-    const all = this.differences(this.response(point));
+    const all = this.differences(point);
     const count = this.data.frequencies.length;
     return (
       all && Array.from({ length: all.length / count }, (_, k) => all.subarray(k * count, (k + 1) * count))
@@ -155,7 +160,7 @@ export class Objective {
 
   /** The RMS distance between measured and modelled S-parameters. */
   distance(point: Point): number {
-    const all = this.differences(this.response(point));
+    const all = this.differences(point);
     return all
       ? Math.sqrt(dot(all, all) / (this.task.traces.length * this.data.frequencies.length))
       : Infinity;
@@ -172,10 +177,10 @@ export class Objective {
 
   /** Every derivative that a fit uses: a column for each of `variables`, and then for each stray. */
   jacobian(point: Point, strays: readonly Stray[] = []): Float64Array[] {
-    const here = this.differences(this.response(point))!;
+    const here = this.differences(point)!;
     const own = differenceJacobian(
       {
-        residuals: (x) => this.differences(this.response(this.pointOf(x))),
+        residuals: (x) => this.differences(this.pointOf(x)),
         steps: this.variables.map(({ step }) => step),
         upper: this.bounds('upper'),
       },
@@ -186,7 +191,7 @@ export class Objective {
     const others = strays.flatMap(({ move, step }) => {
       const residuals = ([by]: readonly number[]): Float64Array | undefined => {
         const part = this.solve(ifValid(move(variant!, by)));
-        return part && this.differences(this.response(point, part));
+        return part && this.differences(point, part);
       };
       return differenceJacobian({ residuals, steps: [step] }, [0], here);
     });
@@ -196,7 +201,7 @@ export class Objective {
   /** The residuals, and after them each variable's distance from where it is expected, weighed by `pull`. */
   private problem(start: Point, pull: number): LeastSquaresProblem {
     const weights = this.variables.map((variable) => pull / spreadOf(variable));
-    const expected = this.variables.map((variable) => ('cause' in variable ? variable.start : 0));
+    const expected = this.variables.map(expectedOf);
     const joined = (data: Float64Array, pulls: readonly number[]): Float64Array => {
       const all = new Float64Array(data.length + pulls.length);
       all.set(data);
@@ -205,7 +210,7 @@ export class Objective {
     };
     return {
       residuals: (x) => {
-        const data = this.differences(this.response(this.pointOf(x)));
+        const data = this.differences(this.pointOf(x));
         const pulls = weights.map((weight, i) => weight * (x[i] - expected[i]));
         return data && joined(data, pulls);
       },

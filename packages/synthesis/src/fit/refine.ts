@@ -19,6 +19,9 @@ export interface Refined extends Candidate {
   readonly accounts: readonly Account[];
 }
 
+/** As a share of the tolerance. A few good dimensions do not show that the others are better than this. */
+const LEAST_SCATTER = 0.2;
+
 /** A descent on every point. `likely` are the unknowns as they are expected to be. */
 function* polish(
   from: Candidate,
@@ -42,7 +45,7 @@ function likelyUnknowns(
   { shifts, scatter }: Account,
   { precision }: Uncertainty,
 ): Unknown[] {
-  const spread = Math.max(scatter, defaultPlusMinus(task.design) / Math.sqrt(3));
+  const spread = Math.max(scatter, LEAST_SCATTER * (task.plusMinus || defaultPlusMinus(task.design)));
   let k = 0;
   return task.unknowns.map((unknown, i) => {
     if (unknown.cause !== 'dimensions') return unknown;

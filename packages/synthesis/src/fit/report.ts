@@ -1,17 +1,17 @@
 /** From the fit's own numbers to a design and values that people can use. */
-import { extendPorts, findParameter, type Design } from '@castellan/core';
+import { extendPorts, type Design } from '@castellan/core';
 import { echoesAt } from './adapters';
-import type { Candidate } from './candidate';
+import { qualityOf, type Candidate } from './candidate';
+import { withinItsBounds } from './changes';
 import { hasTwins } from './objective';
 import type { OverlapOptions } from './overlap';
 import type { Refined } from './refine';
 import type { FitResult, FittedAdapter, FittedFeed, FittedValue } from './result';
+import { deviationOf } from './uncertainty';
 import { withUnknowns } from './unknown';
 
-/** A kind of stray is named beside a value if it adds this much to it, as a share of the value's precision. */
-const WORTH_NAMING = 0.5;
-/** And if it adds this much, as a share of what the worst kind adds. */
-const SHARE_OF_WORST = 0.3;
+/** A kind of stray is named beside a value if it makes this share of the value's variance. */
+const WORTH_NAMING = 0.1;
 
 /** Numbers that the fit did not touch stay exactly as they were. */
 function rounded<T>(changed: T, original: unknown, digits: number): T {
@@ -29,35 +29,34 @@ export function fittedDesign({ objective, point }: Candidate): Design {
   const { design, unknowns } = objective.task;
   // Eight digits are beyond any fit, but too few to keep an offset wall flush with its neighbour's.
   const digits = design.sections.some(({ offset }) => offset) ? 13 : 8;
-  const built = rounded(withUnknowns(design, unknowns, point.values), design, digits);
-  if (!built.variables) return built;
-  const variables = built.variables.map((variable) => {
-    const value = findParameter(built, variable.parameter)!;
-    return { ...variable, min: Math.min(variable.min, value), max: Math.max(variable.max, value) };
-  });
-  return { ...built, variables };
+  return withinItsBounds(rounded(withUnknowns(design, unknowns, point.values), design, digits));
 }
 
-/** Where other tunings have the same response, any dimension may hold the largest error that this one shows. */
-function twinDoubt({ objective: { task }, point }: Refined): number {
-  if (!hasTwins(task)) return 0;
-  const errors = task.unknowns.map(({ cause, start }, i) =>
-    cause === 'dimensions' ? point.values[i] - start : 0,
+/**
+ * Where other tunings have the same response, any dimension may hold the largest error that this one shows, and the
+ * materials differ a little from one tuning to the next.
+ */
+function twinDoubts({ objective: { task }, point: { values } }: Refined): number[] {
+  const errors = task.unknowns.map(({ cause, start }, i) => (cause === 'dimensions' ? values[i] - start : 0));
+  const largest = Math.max(...errors.map(Math.abs));
+  return task.unknowns.map(({ cause, resolution }, i) =>
+    hasTwins(task) ? (cause === 'dimensions' ? largest : resolution(values[i])) / 2 : 0,
   );
-  return Math.max(...errors.map(Math.abs)) / 2;
 }
 
 function fittedValues(best: Refined): FittedValue[] {
   const { objective, point, uncertainty } = best;
   const { design, unknowns } = objective.task;
-  const twins = twinDoubt(best);
+  const twins = twinDoubts(best);
+  const isPoor = qualityOf(best) === 'poor';
   return unknowns.map((unknown, i) => {
     const { cause, label, parameter, quantity, start, step, shown } = unknown;
     const value = point.values[i];
-    const precision = Math.hypot(uncertainty.precision(unknown), cause === 'dimensions' ? twins : 0);
-    const strayed = [...uncertainty.strayed(unknown)].sort((a, b) => b[1] - a[1]);
-    const deviation = Math.hypot(precision, ...strayed.map(([, added]) => added));
-    const least = Math.max(WORTH_NAMING * precision, SHARE_OF_WORST * (strayed[0]?.[1] ?? 0));
+    const precision = Math.hypot(uncertainty.precision(unknown), twins[i]);
+    const strayed = uncertainty.kinds
+      .map((kind) => [kind, uncertainty.strayed(unknown, kind)] as const)
+      .sort((a, b) => b[1] - a[1]);
+    const deviation = Math.hypot(deviationOf(uncertainty, unknown), twins[i]);
     const show = shown ?? ((own: number): number => own);
     const scale = Math.abs(show(value + step) - show(value)) / step;
     const perfect = cause === 'wallConductivity' && design.wallConductivity === undefined;
@@ -70,8 +69,8 @@ function fittedValues(best: Refined): FittedValue[] {
       value: show(value),
       uncertainty: scale * deviation,
       precision: scale * precision,
-      standsFor: strayed.filter(([, added]) => added > least).map(([kind]) => kind),
-      significant: Math.abs(value - (perfect ? 0 : start)) > 3 * deviation,
+      standsFor: strayed.filter(([, added]) => added > WORTH_NAMING * deviation ** 2).map(([kind]) => kind),
+      significant: !isPoor && Math.abs(value - (perfect ? 0 : start)) > 3 * deviation,
     };
   });
 }
@@ -84,7 +83,7 @@ function fittedFeeds({ objective, point, uncertainty }: Refined): FittedFeed[] {
         port,
         name,
         value: name === 'phase' ? value - 360 * Math.round(value / 360) : value,
-        uncertainty: Math.hypot(uncertainty.precision(term), ...uncertainty.strayed(term).values()),
+        uncertainty: deviationOf(uncertainty, term),
       };
     })
     .sort((a, b) => (a.port ?? 0) - (b.port ?? 0));

@@ -40,7 +40,7 @@ export interface FittedValue {
   readonly precision: number;
   /** For an equivalent value, what else it stands for, such as `iris thickness`. Empty for any other. */
   readonly standsFor: readonly string[];
-  /** Whether it is more than three standard deviations from `start`. */
+  /** Whether it is more than three standard deviations from `start`. Never so after a poor fit. */
   readonly significant: boolean;
 }
 

@@ -89,11 +89,13 @@ class Search {
     yield* this.tryRing(0);
     if (this.hasDimensions) yield* this.restart();
     this.plausible = this.best;
-    const held = this.bare?.point.values.some(
-      (value, i) => this.whole.unknowns[i].plausible.includes(value) && value > this.whole.unknowns[i].lower,
-    );
+    const reached = this.bare?.point.values ?? [];
+    const isHeld = this.task.unknowns.some(({ lower, upper }, i) => {
+      const wider = this.whole.unknowns[i];
+      return (reached[i] <= lower && lower > wider.lower) || (reached[i] >= upper && upper < wider.upper);
+    });
     this.task = this.whole;
-    if (held) yield* this.tryFrom(this.bare!.point.values, [true]);
+    if (isHeld) yield* this.tryFrom(reached, [true]);
     for (let ring = 1; farToo && ring < RINGS.length; ring++) yield* this.tryRing(ring);
   }
 

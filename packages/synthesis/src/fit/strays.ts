@@ -5,6 +5,7 @@ import { channelOf, defaultTolerances } from '../goals/tolerances';
 import { withBias } from './bias';
 import { guideWidth, hasLattice } from './dimensions';
 import { conductivityUnknowns, lossTangentUnknowns, permittivityUnknowns } from './materials';
+import type { Task } from './objective';
 import type { Unknown } from './unknown';
 import { widened } from './walls';
 
@@ -15,6 +16,8 @@ export interface Stray {
   readonly deviation: number;
   /** Where that comes from: a tolerance of the design's own, or the one for all of its sort. */
   readonly basis?: 'design' | 'size' | keyof typeof USUAL_SHARES;
+  /** Whether it stands for many sizes at once, whose errors the data could not bound through it. */
+  readonly lumped?: boolean;
   readonly step: number;
   readonly move: (design: Design, by: number) => Design;
 }
@@ -29,7 +32,7 @@ export const USUAL_SHARES = { permittivity: 0.01, loss: 0.3 };
 export const defaultPlusMinus = (design: Design): number =>
   Math.min(USUAL_PLUS_MINUS, MOST_OF_WIDTH * guideWidth(design));
 
-const deviationOf = ({ plusMinus, distribution }: Omit<Tolerance, 'parameter'>): number =>
+const toDeviation = ({ plusMinus, distribution }: Omit<Tolerance, 'parameter'>): number =>
   plusMinus / (distribution === 'normal' ? 3 : Math.sqrt(3));
 
 function kindOf(design: Design, path: string): string {
@@ -63,7 +66,7 @@ function sizeStray(design: Design, path: string, plusMinus: number | undefined):
   const sense = Math.sign(getParameter(design, path));
   return {
     kind: kindOf(design, path),
-    deviation: deviationOf(own ?? { plusMinus: plusMinus ?? defaultPlusMinus(design) }),
+    deviation: toDeviation(own ?? { plusMinus: plusMinus ?? defaultPlusMinus(design) }),
     basis: own ? 'design' : 'size',
     step: 1e-6 * guideWidth(design),
     move: (changed, by) =>
@@ -82,14 +85,14 @@ function materialStray(
   const sort = cause === 'permittivity' ? cause : 'loss';
   return {
     kind: label,
-    deviation: own ? deviationOf(own) / scale : deviationOf({ plusMinus: start * USUAL_SHARES[sort] }),
+    deviation: own ? toDeviation(own) / scale : toDeviation({ plusMinus: start * USUAL_SHARES[sort] }),
     basis: own ? 'design' : sort,
     step,
     move: (changed, by) => apply(changed, start + by),
   };
 }
 
-export function byKind(strays: readonly Stray[]): Map<string, Stray[]> {
+function byKind(strays: readonly Stray[]): Map<string, Stray[]> {
   const kinds = new Map<string, Stray[]>();
   for (const stray of strays) kinds.set(stray.kind, [...(kinds.get(stray.kind) ?? []), stray]);
   return kinds;
@@ -99,12 +102,13 @@ function together(strays: readonly Stray[]): Stray {
   const loosest = strays.reduce((a, b) => (b.deviation > a.deviation ? b : a));
   return {
     ...loosest,
+    lumped: true,
     move: (design, by) => strays.reduce((changed, { move }) => move(changed, by), design),
   };
 }
 
-/** All that `unknowns` leave as drawn. `plusMinus` stands in for the design's tolerances on sizes. */
-export function straysOf(design: Design, unknowns: readonly Unknown[], plusMinus?: number): Stray[] {
+/** All that the unknowns leave as drawn. */
+export function straysOf({ design, unknowns, plusMinus }: Task): Stray[] {
   if (!unknowns.length) return [];
   const varies = (cause: Unknown['cause']): boolean => unknowns.some((unknown) => unknown.cause === cause);
   const isVaried = (path: string): boolean =>

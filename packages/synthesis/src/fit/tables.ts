@@ -8,6 +8,7 @@ import {
   type Design,
   type Units,
 } from '@castellan/core';
+import type { FittedChange } from './changes';
 import type { ComparedFigure, Comparison } from './compare';
 import { formatDeviation } from './wording';
 import type { FitResult, FittedFeed, FittedValue } from './result';
@@ -95,4 +96,14 @@ export function fitTable({ design, values, feeds, adapters }: FitResult): string
       '',
     ]),
   ];
+}
+
+/** The values that a fit had reached when it was stopped, which have no uncertainties. */
+export function changeTable(changes: readonly FittedChange[], units: Units): string[][] {
+  const rows = changes.map(({ path, quantity, drawn, value }) => [
+    path,
+    drawn === undefined ? 'perfect' : formatQuantity(drawn, quantity, units),
+    formatQuantity(value, quantity, units),
+  ]);
+  return [['', 'Designed', 'Best so far'], ...rows];
 }

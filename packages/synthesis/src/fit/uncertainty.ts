@@ -2,8 +2,8 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { dot } from '../numeric/least-squares';
 import { leavesPattern, type Candidate } from './candidate';
-import { spreadOf, type Variable } from './objective';
-import { byKind, type Stray } from './strays';
+import { expectedOf, spreadOf, vectorOf, type Variable } from './objective';
+import type { Stray } from './strays';
 
 export interface Uncertainty {
   /** With all that was not varied as drawn. */
@@ -12,13 +12,20 @@ export interface Uncertainty {
   readonly precision: (variable: Variable) => number;
   /** How far a variable moves when every stray of a kind is off by one unit. */
   readonly shift: (variable: Variable, kind: string) => number;
-  /** The standard deviation that each kind of stray adds to a variable. */
-  readonly strayed: (variable: Variable) => Map<string, number>;
+  /** The variance that the strays add to a variable, or the part of it that is due to one kind. */
+  readonly strayed: (variable: Variable, kind?: string) => number;
+  readonly kinds: readonly string[];
 }
+
+/** One standard deviation, with the strays. */
+export const deviationOf = ({ precision, strayed }: Uncertainty, variable: Variable): number =>
+  Math.sqrt(precision(variable) ** 2 + strayed(variable));
 
 const BLOCKS = 10;
 /** The model's own error, as a share of the solver's tolerance. */
 const MODEL_ERROR = 0.5;
+/** Like sizes are cut with one tool, so this share of their variance is common to them. */
+const SHARED = 0.5;
 
 /**
  * How many neighbouring points count as one. A pattern in the residuals, such as a calibration's ripple,
@@ -48,50 +55,96 @@ export function doubtOf(candidate: Candidate): number {
   return Math.sqrt(Math.max(noise, pattern) + ((MODEL_ERROR * task.tolerance) ** 2 * samples) / BLOCKS);
 }
 
+const matrixOf = <Row, Column>(
+  rows: readonly Row[],
+  columns: readonly Column[],
+  entry: (row: Row, column: Column) => number,
+): Matrix => {
+  const matrix = new Matrix(rows.length, columns.length);
+  rows.forEach((row, i) => columns.forEach((column, j) => matrix.set(i, j, entry(row, column))));
+  return matrix;
+};
+
+/** The inverse of a positive matrix whose rows are in very different units. */
+function scaledInverse(matrix: Matrix): Matrix {
+  if (!matrix.rows) return matrix;
+  const norms = matrix.diag().map((value) => Math.sqrt(value) || 1e-100);
+  const scaled = matrix.clone().divRowVector(norms).divColumnVector(norms);
+  norms.forEach((_, i) => scaled.set(i, i, 1 + 1e-13));
+  return inverse(scaled).divRowVector(norms).divColumnVector(norms);
+}
+
+/**
+ * The mean product of the errors of any two strays, in their own deviations. The data bound those that no varied
+ * value can mimic: `seen` is the curvature of that part, and `pull` is how the residuals lean towards it.
+ */
+function strayMoments(strays: readonly Stray[], seen: Matrix, pull: Matrix): Matrix {
+  const before = matrixOf(strays, strays, (a, b) => (a === b ? 1 : a.kind === b.kind ? SHARED : 0));
+  const after = scaledInverse(scaledInverse(before).add(seen));
+  const mean = after.mmul(pull);
+  return after.add(mean.mmul(mean.transpose()));
+}
+
 /** The curvature of the misfit at a candidate. It gives the uncertainty with any of its variables free. */
 export function curvatureAt(
   candidate: Candidate,
   strays: readonly Stray[] = [],
 ): (free?: readonly Variable[]) => Uncertainty {
   const { objective, point, mismatch } = candidate;
-  const { variables } = objective;
+  const all = [...objective.variables, ...strays, 'residuals' as const];
+  const columns = [...objective.jacobian(point, strays), objective.differences(point)!];
   const variance = doubtOf(candidate) ** 2;
-  const slopes = objective.jacobian(point, strays);
-  const columns = new Map([...variables, ...strays].map((each, i) => [each, slopes[i]]));
-  const curvature = (a: Variable, b: Variable | Stray): number =>
-    dot(columns.get(a)!, columns.get(b)!) / variance;
+  const products = columns.map((a, i) => columns.slice(0, i + 1).map((b) => dot(a, b) / variance));
+  const place = new Map(all.map((each, i) => [each, i]));
+  const curvature = (a: (typeof all)[number], b: (typeof all)[number]): number => {
+    const [i, j] = [place.get(a)!, place.get(b)!];
+    return products[Math.max(i, j)][Math.min(i, j)];
+  };
   // Adapters that are seen to be worse than expected may be so in what is not seen too.
   const priorOf = (v: Variable): number => (spreadOf(v) * ('delay' in v ? Math.max(mismatch, 1) : 1)) ** -2;
+  const x = vectorOf(point);
+  const slopeOf = (v: Variable): number =>
+    curvature(v, 'residuals') + priorOf(v) * (x[place.get(v)!] - expectedOf(v));
+  const deviations = strays.map(({ deviation }) => deviation);
+  const visible = strays.map(({ deviation, lumped }) => (lumped ? 0 : deviation));
 
-  return (free = variables) => {
-    const place = new Map(free.map((variable, i) => [variable, i]));
-    const norms = free.map((v) => Math.sqrt(curvature(v, v) + priorOf(v)) || 1e-100);
-    const scaled = Matrix.eye(free.length, free.length, 1 + 1e-13);
-    free.forEach((a, i) =>
-      free.slice(0, i).forEach((b, j) => {
-        const value = curvature(a, b) / (norms[i] * norms[j]);
-        scaled.set(i, j, value).set(j, i, value);
-      }),
+  return (free = objective.variables) => {
+    const spread = scaledInverse(
+      matrixOf(free, free, (a, b) => curvature(a, b) + (a === b ? priorOf(a) : 0)),
     );
-    const spread = free.length ? inverse(scaled) : scaled;
-    const covariance = (a: Variable, b: Variable): number => {
-      const [i, j] = [place.get(a)!, place.get(b)!];
-      return spread.get(i, j) / (norms[i] * norms[j]);
-    };
-    const pushes = new Map(strays.map((stray) => [stray, free.map((v) => curvature(v, stray))]));
-    const gain = (variable: Variable, stray: Stray): number =>
-      free.reduce((sum, other, j) => sum + covariance(variable, other) * pushes.get(stray)![j], 0);
-    const kinds = byKind(strays);
-    const strayedBy = (variable: Variable, like: readonly Stray[]): number => {
-      const each = like.map((stray) => gain(variable, stray) * stray.deviation);
-      // Like sizes may stray each on its own, or all together as from one worn tool: whichever is worse.
-      return Math.max(Math.hypot(...each), Math.abs(each.reduce((a, b) => a + b)));
-    };
+    const pushes = matrixOf(free, strays, curvature);
+    const gains = spread.mmul(pushes);
+    const unmatched = matrixOf(strays, strays, curvature).sub(pushes.transpose().mmul(gains));
+    const lean = matrixOf(strays, ['residuals' as const], curvature).sub(
+      gains.transpose().mmul(matrixOf(free, [0], slopeOf)),
+    );
+    const moments = strayMoments(
+      strays,
+      unmatched.mulRowVector(visible).mulColumnVector(visible),
+      lean.mulColumnVector(visible),
+    );
+    const covariance = (a: Variable, b: Variable): number => spread.get(free.indexOf(a), free.indexOf(b));
+    const gainsOf = (variable: Variable, kind?: string): number[] =>
+      gains
+        .getRow(free.indexOf(variable))
+        .map((gain, k) => ((kind ?? strays[k].kind) === strays[k].kind ? gain : 0));
     return {
       covariance,
       precision: (variable) => Math.sqrt(Math.abs(covariance(variable, variable))),
-      shift: (variable, kind) => kinds.get(kind)!.reduce((sum, stray) => sum + gain(variable, stray), 0),
-      strayed: (variable) => new Map([...kinds].map(([kind, like]) => [kind, strayedBy(variable, like)])),
+      shift: (variable, kind) => gainsOf(variable, kind).reduce((a, b) => a + b, 0),
+      strayed(variable, kind) {
+        const [part, whole] = [kind, undefined].map((of) =>
+          gainsOf(variable, of).map((gain, k) => gain * deviations[k]),
+        );
+        return Math.max(
+          dot(
+            part,
+            whole.map((_, k) => dot(moments.getRow(k), whole)),
+          ),
+          0,
+        );
+      },
+      kinds: [...new Set(strays.map(({ kind }) => kind))],
     };
   };
 }

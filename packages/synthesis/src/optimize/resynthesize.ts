@@ -17,6 +17,8 @@ import {
   type Design,
   type Parameter,
 } from '@castellan/core';
+import { haveSameParts } from '../fit/changes';
+import { trustIn } from '../fit/trust';
 import { defaultMask } from '../goals/default-mask';
 import { isPassband, pointsOf, rising } from '../goals/margins';
 import { toDigits } from '../goals/rounding';
@@ -46,15 +48,21 @@ interface Change extends Parameter {
 const SMALLEST_STRIDE = 1 / 256;
 /** A step has kept the response if S11/S21 is this near to its old value throughout the passband. */
 const KEPT = 0.1;
+const FAIR_FIT =
+  'The fit left some of the measurement unexplained, and that is not corrected. The true margin may be several dB less.';
 
-function assertSameParts(drawn: Design, fitted: Design): void {
-  const parts = ({ sections }: Design): string =>
-    sections.map(({ posts = [], septa = [] }) => [posts.length, septa.length]).join();
-  if (parts(drawn) !== parts(fitted))
+function assertUsable(drawn: Design, fitted: Design): void {
+  if (!haveSameParts(drawn, fitted))
     throw new InputError({
       place: 'sections',
       message:
         'the fitted design has other sections, posts or septa than the drawn one; expected a fit of that very design',
+    });
+  const trust = trustIn(fitted);
+  if (trust === 'poor' || trust === 'unfinished')
+    throw new InputError({
+      place: 'description',
+      message: `this design comes from ${trust === 'poor' ? 'a poor fit' : 'a fit that was stopped'}, so corrections from it would be wrong; fit again until the model describes the data`,
     });
 }
 
@@ -139,7 +147,7 @@ function* followChanges(fitted: Design, changes: readonly Change[]): Steps<Desig
 /**
  * Retunes a fitted design until it has the drawn design's response and margin, and then takes the last build's
  * error off each dimension. That assumes that the next build errs in the same way.
- * It uses the drawn design's mask and variables, or ready-made ones if it has none.
+ * It refuses the design of a poor or a stopped fit. It uses the drawn design's mask and variables, or ready-made ones if it has none.
  */
 export function* resynthesisSteps(
   drawn: Design,
@@ -147,7 +155,7 @@ export function* resynthesisSteps(
   { margin }: Pick<OptimizationOptions, 'margin'> = {},
 ): Steps<OptimizationProgress, ResynthesisResult> {
   [drawn, fitted].forEach(assertValidDesign);
-  assertSameParts(drawn, fitted);
+  assertUsable(drawn, fitted);
   const mask = drawn.mask?.length ? drawn.mask : defaultMask(drawn);
   const variables = drawn.variables?.length ? drawn.variables : defaultVariables(drawn);
   const { name, sweep, tolerances } = drawn;
@@ -177,7 +185,8 @@ export function* resynthesisSteps(
   }));
   const design = toDraw(result.design);
   assertValidDesign(design);
-  return { ...result, startMargin, design, expected: result.design };
+  const warnings = [...(trustIn(fitted) === 'fair' ? [FAIR_FIT] : []), ...result.warnings];
+  return { ...result, warnings, startMargin, design, expected: result.design };
 }
 
 /** `resynthesisSteps`, run to its end. */

@@ -1,15 +1,16 @@
 import type { ReactElement } from 'react';
-import { FIT_CAUSES, type FitCause } from '@castellan/synthesis';
+import { ADAPTER_RETURN_LOSSES, FIT_CAUSES, type FitCause } from '@castellan/synthesis';
 import { Crosshair, FileText, FolderOpen } from 'lucide-react';
 import { JobButton } from '../../shell/JobButton';
 import { useDocument } from '../../state/document';
 import { chooseAndOpen, openMeasurementExample } from '../../state/opening';
 import { Button } from '../../ui/buttons';
-import { Actions, Check, Group, Hint, Row } from '../../ui/form';
-import { NumberField, positive } from '../../ui/NumberField';
+import { Actions, Check, Group, Hint, NumberRow, Row } from '../../ui/form';
+import { NumberField, positive, within } from '../../ui/NumberField';
 import { measurementExamples } from '../start/examples';
 import { ComparedFigures } from './ComparedFigures';
-import { fit, useFit } from './fitting';
+import { useComparison } from './comparison';
+import { fit, setFitSettings, useFit, whyOutOfBand } from './fitting';
 import { MeasurementList } from './MeasurementList';
 import { useMeasurements } from './measurements';
 
@@ -19,19 +20,28 @@ const CAUSES: Record<FitCause, readonly [label: string, help: string]> = {
   wallConductivity: ['Wall conductivity', 'Loss in the metal'],
   bias: ['Machining bias', 'One amount by which every cut is too large or too small'],
   dimensions: ['Each dimension', 'Which cavity or opening is off, and by how much'],
-  ports: ['Feeds at the ports', 'Each port’s unknown delay, phase and loss'],
+  ports: ['Feeds at the ports', 'Each port’s unknown delay, phase and loss, and its adapter’s mismatch'],
 };
 
 function FitControls(): ReactElement {
-  const { vary, start, stop } = useFit();
-  const network = useMeasurements(({ placed, chosen }) => placed[chosen]?.network);
+  const settings = useFit((state) => state.settings);
+  const { vary, start, stop, plusMinus, adapterReturnLoss } = settings;
+  const chosen = useMeasurements(({ placed, chosen }) => placed[chosen]);
+  const design = useDocument((state) => state.settled);
+  const isRefused = useComparison(({ error }) => !!error);
+  const network = chosen?.network;
+  const whyDisabled = network
+    ? whyOutOfBand(design, network, settings) ||
+      (isRefused && 'The measurement cannot be compared with this design.')
+    : `The measurement ${chosen?.problems ? 'cannot be' : 'is being'} read.`;
   const toggle = (cause: FitCause, on: boolean): void =>
-    useFit.setState({ vary: FIT_CAUSES.filter((other) => (other === cause ? on : vary.includes(other))) });
+    setFitSettings({ vary: FIT_CAUSES.filter((other) => (other === cause ? on : vary.includes(other))) });
   return (
     <footer className="group" aria-label="Fit settings">
       <header>
         <h2>Why does it differ?</h2>
       </header>
+      <Hint>With none ticked, the fit finds the causes that the data call for.</Hint>
       <div className="columns">
         {FIT_CAUSES.map((cause) => (
           <Check
@@ -51,7 +61,7 @@ function FitControls(): ReactElement {
             empty="first"
             value={start}
             check={positive}
-            onChange={(hertz) => useFit.setState({ start: hertz })}
+            onChange={(hertz) => setFitSettings({ start: hertz })}
           />
           <NumberField
             label="Fit to"
@@ -59,17 +69,27 @@ function FitControls(): ReactElement {
             empty="last"
             value={stop}
             check={positive}
-            onChange={(hertz) => useFit.setState({ stop: hertz })}
+            onChange={(hertz) => setFitSettings({ stop: hertz })}
           />
         </span>
       </Row>
+      <NumberRow
+        label="Other sizes, ±"
+        quantity="length"
+        empty="tolerances"
+        value={plusMinus}
+        check={positive}
+        onChange={(metres) => setFitSettings({ plusMinus: metres })}
+      />
+      <NumberRow
+        label="Adapter return loss"
+        suffix="dB"
+        value={adapterReturnLoss}
+        check={within(...ADAPTER_RETURN_LOSSES)}
+        onChange={(decibels) => setFitSettings({ adapterReturnLoss: decibels })}
+      />
       <Actions>
-        <JobButton
-          kind="Fit"
-          icon={Crosshair}
-          disabled={!network || vary.length === 0}
-          onClick={() => fit(network!)}
-        >
+        <JobButton kind="Fit" icon={Crosshair} whyDisabled={whyDisabled} onClick={() => fit(network!)}>
           Fit
         </JobButton>
       </Actions>

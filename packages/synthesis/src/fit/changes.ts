@@ -1,0 +1,40 @@
+/** What a fit changed, and the same changes made to a design that has been edited since. */
+import { findParameter, listParameters, withParameter, type Design, type Quantity } from '@castellan/core';
+
+export interface FittedChange {
+  readonly path: string;
+  readonly quantity: Quantity;
+  /** None for the conductivity of perfect metal. */
+  readonly drawn?: number;
+  readonly value: number;
+}
+
+export function fittedChanges(drawn: Design, built: Design): FittedChange[] {
+  return listParameters(built)
+    .map(({ path, quantity, value }) => ({ path, quantity, value, drawn: findParameter(drawn, path) }))
+    .filter((change) => change.value !== change.drawn);
+}
+
+/** Whether two designs have as many sections, each with as many posts and septa, so that a path fits both. */
+export function haveSameParts(a: Design, b: Design): boolean {
+  const parts = ({ sections }: Design): string =>
+    sections.map(({ posts = [], septa = [] }) => [posts.length, septa.length]).join();
+  return parts(a) === parts(b);
+}
+
+/** Widens an optimiser's bounds to hold the design's values. */
+export function withinItsBounds(design: Design): Design {
+  if (!design.variables) return design;
+  const variables = design.variables.map((variable) => {
+    const value = findParameter(design, variable.parameter)!;
+    return { ...variable, min: Math.min(variable.min, value), max: Math.max(variable.max, value) };
+  });
+  return { ...design, variables };
+}
+
+/** The changes that `design` still lacks. A value that has been edited since the fit is the user's, and is left. */
+export const openChanges = (design: Design, changes: readonly FittedChange[]): FittedChange[] =>
+  changes.filter(({ path, drawn }) => findParameter(design, path) === drawn);
+
+export const withChanges = (design: Design, changes: readonly FittedChange[]): Design =>
+  withinItsBounds(changes.reduce((changed, { path, value }) => withParameter(changed, path, value), design));
