@@ -1,8 +1,9 @@
 /** The coupling coefficient of two equal cavities, from the two resonances of the pair. */
 import {
-  findRoot,
   assertValidDesign,
   cx,
+  evenlySpaced,
+  findRoot,
   fixedSolver,
   hostPermittivity,
   InputError,
@@ -12,7 +13,7 @@ import {
   type Guide,
   type Medium,
 } from '@castellan/core';
-import { evenlySpaced, findPeak } from '../numeric/search';
+import { findPeak } from '../numeric/search';
 import { frequencyOfPhase, losslessMedium } from '../prototype/dispersion';
 
 export interface CoupledPair {
