@@ -104,7 +104,7 @@ export default defineCommand({
     summarise(start, result);
     if (drawnPath !== undefined)
       note(
-        'These are dimensions to draw. The margins are those of a build that errs as the measured one did.',
+        'These are dimensions to draw. The margins are those of a build that errs as the fitted design does.',
       );
     await writeDesign(output, result.design);
     if (result.met) return;

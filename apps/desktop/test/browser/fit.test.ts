@@ -84,6 +84,13 @@ test('only a good fit promises a margin for the next build', SLOW, async () => {
   await app.button('Fit').click();
   await report.getByText('Good fit').waitFor();
   await app.button('Correct for the next build').click();
+  await app.page.getByText('the margin may be as low as').waitFor();
+  await app.button('Undo').click();
+
+  await app.type('Adapter return loss', '50');
+  await app.button('Fit').click();
+  await report.getByText('return loss of 50 dB or better').waitFor();
+  await app.button('Correct for the next build').click();
   await app.page.getByText('is expected to meet the mask').waitFor();
   expect((await saved(app)).sections[4].length).toBeCloseTo(18.527, 2);
 });

@@ -3,8 +3,8 @@
  * cavity gets its length, and each obstacle one size: an iris its opening, a post its radius, a septum its length.
  */
 import { getParameter, withParameter, type Design, type Section } from '@castellan/core';
+import { flushKeeper } from '../goals/flush';
 import type { Unknown } from './unknown';
-import { widened } from './walls';
 
 /** More posts than this are a lattice or a wall of vias, whose members cannot be told apart. */
 const MOST_POSTS = 30;
@@ -35,7 +35,7 @@ function direct(
   const parameter = `sections[${section}].${inner}${size}`;
   const start = getParameter(design, parameter);
   const apply = (changed: Design, value: number): Design =>
-    size === 'width' ? widened(changed, [section], value - start) : withParameter(changed, parameter, value);
+    flushKeeper(changed)(withParameter(changed, parameter, value));
   return { part, size, section, parameter, start, apply };
 }
 

@@ -17,8 +17,11 @@ const NEPERS_PER_DECIBEL = Math.LN10 / 20;
 
 const isLoss = ({ name }: FeedTerm): boolean => name === 'loss' || name === 'lossSlope';
 
-/** These refine a feed, and are kept only where the data call for them. */
-export const isOptional = ({ name }: FeedTerm): boolean => name === 'guide' || name === 'lossSlope';
+/** These refine a feed, and are reported only where the data call for them. */
+export const isRefinement = ({ name }: Pick<FeedTerm, 'name'>): boolean =>
+  name === 'guide' || name === 'lossSlope';
+
+export const isCalledFor = (value: number, deviation: number): boolean => Math.abs(value) > 4 * deviation;
 
 /** The feeds that some traces tell apart. Transmission alone shows only their total. */
 function feedsSeenBy(traces: readonly MeasuredTrace[]): (1 | 2 | undefined)[] {

@@ -30,7 +30,7 @@ import { fittedDesign, reportOn } from './report';
 import type { FitNote, FitOptions, FitProgress, FitResult } from './result';
 import { chosenOf, searchSteps } from './search';
 import { straysOf } from './strays';
-import { markedAs } from './trust';
+import { adapterDoubt, markedAs } from './trust';
 
 /** A longer sweep is thinned evenly to this, which already averages noise far below any systematic error. */
 const MOST_POINTS = 4000;
@@ -116,7 +116,7 @@ export function* fitSteps(
     if (best && (stage === 'refining' || !shown || best.misfit < shown.misfit)) shown = best;
     return {
       stage,
-      design: markedAs('unfinished', shown ? fittedDesign(shown) : design),
+      design: markedAs({ quality: 'unfinished' }, shown ? fittedDesign(shown) : design),
       residual: shown?.distance ?? residualBefore,
     };
   };
@@ -135,11 +135,12 @@ export function* fitSteps(
     tolerance: task.tolerance,
   });
   remarks.push(...cutoffNote(task.data, data), ...warnings.map(({ message }) => message));
+  const varied = causesOf(task);
   const isPoor = quality === 'poor';
   return {
     ...report,
-    design: markedAs(quality, report.design),
-    varied: causesOf(task),
+    design: markedAs({ quality, doubt: isPoor ? 0 : adapterDoubt({ ...report, varied }) }, report.design),
+    varied,
     residualBefore,
     residualAfter: best.distance,
     noise: best.scatter,

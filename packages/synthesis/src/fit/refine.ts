@@ -4,7 +4,7 @@ import type { Steps } from '../numeric/steps';
 import { behindAdapters, keyPoints } from './attempt';
 import { assess, qualityOf, type Candidate } from './candidate';
 import { accountsOf, type Account } from './common-cause';
-import { isOptional, type FeedTerm } from './feeds';
+import { isCalledFor, type FeedTerm } from './feeds';
 import { Objective, variantAt, type Task } from './objective';
 import { defaultPlusMinus, type Stray } from './strays';
 import { curvatureAt, doubtOf, type Uncertainty } from './uncertainty';
@@ -74,9 +74,10 @@ export function* refine(task: Task, found: Candidate, strays: readonly Stray[]):
   const errors = sizes.map((size) => full.point.values[task.unknowns.indexOf(size)] - size.start);
   const accounts = sizes.length ? accountsOf(sizes, errors, open) : [];
   const likely = sizes.length ? likelyUnknowns(full, accounts[0], open) : undefined;
-  // Refinements of the feeds that the data do not clearly call for would only blur the physical values.
+  // A slope that the data do not call for would only blur the losses. The feed's guide always stays: it is there
+  // even where it cannot be seen, and without it the adapters and the outer cavities would take up its dispersion.
   const needed = terms.filter(
-    (term, t) => !isOptional(term) || Math.abs(full.point.feeds[t]) > 4 * open.precision(term),
+    (term, t) => term.name !== 'lossSlope' || isCalledFor(full.point.feeds[t], open.precision(term)),
   );
   let best = full;
   for (const kept of needed.length < terms.length ? [needed, terms] : [terms]) {

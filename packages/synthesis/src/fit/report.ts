@@ -3,6 +3,7 @@ import { extendPorts, type Design } from '@castellan/core';
 import { echoesAt } from './adapters';
 import { qualityOf, type Candidate } from './candidate';
 import { withinItsBounds } from './changes';
+import { isCalledFor, isRefinement } from './feeds';
 import { hasTwins } from './objective';
 import type { OverlapOptions } from './overlap';
 import type { Refined } from './refine';
@@ -86,6 +87,7 @@ function fittedFeeds({ objective, point, uncertainty }: Refined): FittedFeed[] {
         uncertainty: deviationOf(uncertainty, term),
       };
     })
+    .filter((feed) => !isRefinement(feed) || isCalledFor(feed.value, feed.uncertainty))
     .sort((a, b) => (a.port ?? 0) - (b.port ?? 0));
 }
 

@@ -69,7 +69,7 @@ export interface FitNote {
 }
 
 export interface FitResult {
-  /** The same sections in the same order, as built, without the feeds. Its description says if the fit was not good. */
+  /** The same sections in the same order, as built, without the feeds. Its description says how far to trust it. */
   readonly design: Design;
   readonly varied: readonly FitCause[];
   readonly values: readonly FittedValue[];

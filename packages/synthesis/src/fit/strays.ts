@@ -1,13 +1,13 @@
 /** What a fit does not vary is not exactly as drawn either. The varied values take up its error. */
-import { getParameter, parsePath, withParameter, type Design, type Tolerance } from '@castellan/core';
+import { getParameter, parsePath, type Design, type Tolerance } from '@castellan/core';
 import { isIris } from '../goals/roles';
 import { channelOf, defaultTolerances } from '../goals/tolerances';
+import { strayer } from '../yield/stray';
 import { withBias } from './bias';
 import { guideWidth, hasLattice } from './dimensions';
 import { conductivityUnknowns, lossTangentUnknowns, permittivityUnknowns } from './materials';
 import type { Task } from './objective';
 import type { Unknown } from './unknown';
-import { widened } from './walls';
 
 export interface Stray {
   /** What it is, such as `iris thickness`. Those of one kind may all be off together. */
@@ -39,7 +39,7 @@ function kindOf(design: Design, path: string): string {
   const [, i, key, , inner] = parsePath(path) as [string, number, string, number?, string?];
   if (path === 'cornerRadius') return 'corner radius';
   if (key === 'posts') return inner === 'radius' ? 'post radius' : 'post position';
-  if (key === 'septa') return 'septum thickness';
+  if (key === 'septa') return inner === 'x' ? 'septum position' : 'septum thickness';
   if (key === 'offset') return 'opening position';
   if (isIris(design, i)) return key === 'width' ? 'opening width' : 'iris thickness';
   if (key === 'width') return 'guide width';
@@ -58,8 +58,7 @@ function sizesOf(design: Design): string[] {
 
 function sizeStray(design: Design, path: string, plusMinus: number | undefined): Stray {
   const [, i, key] = parsePath(path) as [string, number, string];
-  const run = key === 'width' ? channelOf(design, i) : undefined;
-  const names = run?.map((k) => `sections[${k}].width`) ?? [path];
+  const names = key === 'width' ? channelOf(design, i).map((k) => `sections[${k}].width`) : [path];
   const own =
     plusMinus === undefined ? design.tolerances?.find((t) => names.includes(t.parameter)) : undefined;
   // Away from the centre line, so that walls of vias move apart together.
@@ -69,10 +68,7 @@ function sizeStray(design: Design, path: string, plusMinus: number | undefined):
     deviation: toDeviation(own ?? { plusMinus: plusMinus ?? defaultPlusMinus(design) }),
     basis: own ? 'design' : 'size',
     step: 1e-6 * guideWidth(design),
-    move: (changed, by) =>
-      run
-        ? widened(changed, run, by)
-        : withParameter(changed, path, getParameter(changed, path) + sense * by),
+    move: (changed, by) => strayer(changed, [{ parameter: path, plusMinus: 0 }])([sense * by]),
   };
 }
 

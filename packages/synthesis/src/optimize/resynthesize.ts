@@ -39,6 +39,8 @@ import { spaceOf } from './space';
 export interface ResynthesisResult extends OptimizationResult {
   /** What the next build will be, if it strays from its drawing as the last one did. */
   readonly expected: Design;
+  /** Whether the mask is met beyond the doubt that the fit leaves. If only `met` holds, a warning says why. */
+  readonly assured: boolean;
 }
 
 interface Change extends Parameter {
@@ -48,8 +50,6 @@ interface Change extends Parameter {
 const SMALLEST_STRIDE = 1 / 256;
 /** A step has kept the response if S11/S21 is this near to its old value throughout the passband. */
 const KEPT = 0.1;
-const FAIR_FIT =
-  'The fit left some of the measurement unexplained, and that is not corrected. The true margin may be several dB less.';
 
 function assertUsable(drawn: Design, fitted: Design): void {
   if (!haveSameParts(drawn, fitted))
@@ -58,12 +58,32 @@ function assertUsable(drawn: Design, fitted: Design): void {
       message:
         'the fitted design has other sections, posts or septa than the drawn one; expected a fit of that very design',
     });
-  const trust = trustIn(fitted);
-  if (trust === 'poor' || trust === 'unfinished')
+  const { quality } = trustIn(fitted);
+  if (quality === 'poor' || quality === 'unfinished')
     throw new InputError({
       place: 'description',
-      message: `this design comes from ${trust === 'poor' ? 'a poor fit' : 'a fit that was stopped'}, so corrections from it would be wrong; fit again until the model describes the data`,
+      message: `this design comes from ${quality === 'poor' ? 'a poor fit' : 'a fit that was stopped'}, so corrections from it would be wrong; fit again until the model describes the data`,
     });
+}
+
+/** Why a build may miss a mask that the fitted model meets. */
+function doubtsOn({ met, limits }: OptimizationResult, fitted: Design): string[] {
+  const { quality, doubt = 0 } = trustIn(fitted);
+  if (quality === 'fair')
+    return [
+      'The fit left some of the measurement unexplained, and that is not corrected. The true margin may be several dB less.',
+    ];
+  const least = Math.min(
+    ...limits.map(({ limit: { parameter, max }, margin }) =>
+      parameter === 'S11' && max !== undefined
+        ? max - 20 * Math.log10(10 ** ((max - margin) / 20) + doubt)
+        : margin,
+    ),
+  );
+  if (!met || !doubt || least >= 0) return [];
+  return [
+    `The adapters' mismatch cannot be told from errors next to the ports, so the margin may be as low as ${least.toFixed(1)} dB. To be surer, calibrate in waveguide and give the fit a higher adapter return loss.`,
+  ];
 }
 
 /** Where the fitted design has one number for what was drawn as a tensor or as vacuum, the εyy that was drawn. */
@@ -97,6 +117,8 @@ function* followChanges(fitted: Design, changes: readonly Change[]): Steps<Desig
       ...opposed,
     ]),
   );
+  // A one-sided iris's offset goes with its width.
+  for (const path of [...tuned]) tuned.add(path.replace(/width$/, 'offset'));
   const blend = (share: number): Design =>
     changes.reduce(
       (design, { path, value, drawn }) =>
@@ -185,8 +207,16 @@ export function* resynthesisSteps(
   }));
   const design = toDraw(result.design);
   assertValidDesign(design);
-  const warnings = [...(trustIn(fitted) === 'fair' ? [FAIR_FIT] : []), ...result.warnings];
-  return { ...result, warnings, startMargin, design, expected: result.design };
+  const doubts = doubtsOn(result, fitted);
+  const warnings = [...doubts, ...result.warnings];
+  return {
+    ...result,
+    warnings,
+    startMargin,
+    design,
+    expected: result.design,
+    assured: result.met && !doubts.length,
+  };
 }
 
 /** `resynthesisSteps`, run to its end. */

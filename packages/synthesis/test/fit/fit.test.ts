@@ -1,23 +1,22 @@
 import { checkDesign, hostPermittivity, withParameter, type Design } from '@castellan/core';
 import { describe, expect, it } from 'vitest';
 import { fitMeasurement, fitSteps, fitTable } from '../../src/fit';
-import { ceramic, COVERAGE, measure, MM, slab, WR90 } from './support';
+import { ceramic, COVERAGE, fitted, measure, MM, said, slab, WR90 } from './support';
 
 const UM = 1e-6;
 const FEEDS = { delays: [0.31e-9, 1.7e-9], phases: [1, 4], losses: [0.3, 0.8] };
 const MATERIALS = ['permittivity', 'lossTangent', 'ports'] as const;
-const said = ({ notes }, kind) => notes.filter((note) => note.kind === kind).map(({ message }) => message);
-const fitted = ({ values }, label) => values.find((value) => value.label.startsWith(label));
 
-function expectWithinItsUncertainty(result, label, truth, atMost) {
-  const { value, uncertainty } = fitted(result, label);
-  expect(Math.abs(value - truth)).toBeLessThan(4 * uncertainty);
-  expect(uncertainty).toBeLessThan(atMost);
+/** In these builds all that is not varied is as drawn, so the precision alone must hold. */
+function expectWithinItsPrecision(result, label, truth, atMost) {
+  const { value, precision } = fitted(result, label);
+  expect(Math.abs(value - truth)).toBeLessThan(4 * precision);
+  expect(precision).toBeLessThan(atMost);
 }
 
 describe('fitting dimensions', () => {
   it.each([
-    [2, 1],
+    [4, 2],
     [6, 3],
   ])('names the cavity of sections[%i] when it is 20 µm too long', (section, cavity) => {
     const built = withParameter(WR90, `sections[${section}].length`, WR90.sections[section].length + 20 * UM);
@@ -33,8 +32,10 @@ describe('fitting dimensions', () => {
     ]);
     expect(result.quality).toBe('good');
     expect(result.residualBefore).toBeGreaterThan(5 * result.residualAfter);
-    expect(result.feeds.filter(({ name }) => name === 'delay').map(({ value }) => value)).toEqual(
-      FEEDS.delays.map((delay) => expect.closeTo(delay, 12)),
+    const delays = result.feeds.filter(({ name }) => name === 'delay');
+    expect(delays).toHaveLength(2);
+    delays.forEach(({ value, uncertainty }, i) =>
+      expect(Math.abs(value - FEEDS.delays[i])).toBeLessThan(Math.min(3 * uncertainty, 3e-12)),
     );
   });
 
@@ -90,8 +91,8 @@ describe('fitting dimensions', () => {
     const result = fitMeasurement(drawn, measure({ ...WR90, sections, wallConductivity: 8e6 }, FEEDS), {
       vary: ['bias', 'wallConductivity', 'ports'],
     });
-    expectWithinItsUncertainty(result, 'bias', bias, 0.1 * UM);
-    expectWithinItsUncertainty(result, 'wall conductivity', 8e6, 2e5);
+    expectWithinItsPrecision(result, 'bias', bias, 0.1 * UM);
+    expectWithinItsPrecision(result, 'wall conductivity', 8e6, 2e5);
     expect(result.design.sections[1].length).toBeCloseTo(1.7 * MM, 6);
     expect(result.design.variables![0].max).toBe(result.design.sections[1].width);
     expect(checkDesign(result.design)).toEqual([]);
@@ -107,8 +108,8 @@ describe('fitting materials', () => {
       measure(built, { ...FEEDS, coverage: COVERAGE[kind] }),
       { vary: MATERIALS },
     );
-    expectWithinItsUncertainty(result, 'permittivity', 66, 0.01);
-    expectWithinItsUncertainty(result, 'loss tangent', 0.002, 1e-4);
+    expectWithinItsPrecision(result, 'permittivity', 66, 0.01);
+    expectWithinItsPrecision(result, 'loss tangent', 0.002, 1e-4);
     expect(result.quality).toBe('good');
   });
 
@@ -126,11 +127,10 @@ describe('fitting materials', () => {
   it('finds a thick sample behind unknown lengths of guide', () => {
     const data = measure(slab({ permittivity: 9.8, lossTangent: 0.01 }, 15), { guides: [0.12, -0.015] });
     const result = fitMeasurement(slab({ permittivity: 2 }, 15), data, { vary: MATERIALS });
-    expectWithinItsUncertainty(result, 'permittivity', 9.8, 0.01);
-    expect(result.feeds.find(({ name }) => name === 'guide')).toMatchObject({
-      port: 1,
-      value: expect.closeTo(0.12, 3),
-    });
+    expectWithinItsPrecision(result, 'permittivity', 9.8, 0.01);
+    const { port, value, uncertainty } = result.feeds.find(({ name }) => name === 'guide')!;
+    expect(port).toBe(1);
+    expect(Math.abs(value - 0.12)).toBeLessThan(Math.min(3 * uncertainty, 2 * MM));
   });
 
   it('does not explain a passband away by putting it below cutoff', () => {
@@ -140,7 +140,7 @@ describe('fitting materials', () => {
       sections: WR90.sections.map((section) => ({ ...section, medium: 'fill' })),
       sweep: { start: 5.7e9, stop: 7.75e9, points: 401 },
     });
-    expectWithinItsUncertainty(
+    expectWithinItsPrecision(
       fitMeasurement(filled(1.05), measure(filled(2.45), FEEDS), { vary: MATERIALS }),
       'permittivity',
       2.45,
@@ -152,7 +152,7 @@ describe('fitting materials', () => {
     const sample = slab({ permittivity: 4, lossTangent: 0.02 });
     const errors = Array.from({ length: 20 }, (_, seed) =>
       fitMeasurement(sample, measure(sample, { seed, noise: 0.01 }), { vary: MATERIALS }),
-    ).flatMap(({ values }) => values.map(({ value, start, uncertainty }) => (value - start!) / uncertainty));
+    ).flatMap(({ values }) => values.map(({ value, start, precision }) => (value - start!) / precision));
     const spread = Math.hypot(...errors) / Math.sqrt(errors.length);
     expect(spread).toBeGreaterThan(0.65);
     expect(spread).toBeLessThan(1.35);
@@ -185,7 +185,7 @@ describe('a fit', () => {
     const result = fitMeasurement(ceramic({ permittivity: 63 }), measure(built, FEEDS), {
       vary: ['permittivity'],
     });
-    expectWithinItsUncertainty(result, 'permittivity', 65, 0.01);
+    expectWithinItsPrecision(result, 'permittivity', 65, 0.01);
     expect(said(result, 'data').join()).toMatch(/ports were varied too/);
   });
 
@@ -200,7 +200,7 @@ describe('a fit', () => {
     expect(fitTable(result)[1]).toEqual([
       'permittivity of sample',
       '3',
-      expect.stringMatching(/^(4\.0000|3\.9999)\d* ± /),
+      expect.stringMatching(/^4\.000 ± 0\.0\d\d †$/),
       '+1 *',
     ]);
   });

@@ -1,6 +1,6 @@
 /** Designs, and synthetic measurements of them. */
 import { cx, extendPorts, simulate, sParameter, type Coverage, type Design } from '@castellan/core';
-import { uniform } from '../../src/numeric/random';
+import { COVERAGE, drawsOf, recorded } from '../../../../tools/testing/builds';
 
 export const MM = 1e-3;
 
@@ -40,15 +40,7 @@ export const slab = (medium, thickness = 6): Design => ({
   sweep: { start: 8.2e9, stop: 12.4e9, points: 201 },
 });
 
-/** Laid out as S11, S12, S21, S22. */
-export const COVERAGE = {
-  full: ['complex', 'complex', 'complex', 'complex'],
-  forward: ['complex', 'none', 'complex', 'none'],
-  scalar: ['magnitude', 'none', 'magnitude', 'none'],
-  transmission: ['none', 'none', 'complex', 'none'],
-  scalarTransmission: ['none', 'none', 'magnitude', 'none'],
-  reflection: ['complex', 'none', 'none', 'none'],
-} as const;
+export { COVERAGE };
 
 type SetUp = Partial<Record<'delays' | 'phases' | 'losses' | 'guides', [number, number]>> & {
   noise?: number;
@@ -68,20 +60,19 @@ export function measure(design: Design, setUp: SetUp = {}) {
     seed = 1,
   } = setUp;
   const exact = extendPorts(simulate(design, { tolerance: 1e-5 }), design, guides);
-  const random = (point, draw) =>
-    noise *
-    Math.sqrt(-2 * Math.log(uniform(seed, point, 2 * draw))) *
-    Math.cos(2 * Math.PI * uniform(seed, point, 2 * draw + 1));
   const s = [...exact.frequencies].flatMap((frequency, point) =>
-    coverage.flatMap((known, entry) => {
+    [0, 1, 2, 3].flatMap((entry) => {
       const ports = [entry >> 1, entry & 1];
       const feeds = ports.map((p) =>
         cx.polar(10 ** (-losses[p] / 20), -phases[p] - 2 * Math.PI * frequency * delays[p]),
       );
-      const clean = feeds.reduce(cx.mul, sParameter(exact, point, ports[0] + 1, ports[1] + 1));
-      const value = cx.add(clean, cx.complex(random(point, 2 * entry), random(point, 2 * entry + 1)));
-      return known === 'complex' ? [value.re, value.im] : [known === 'magnitude' ? cx.abs(value) : 0, 0];
+      const { re, im } = feeds.reduce(cx.mul, sParameter(exact, point, ports[0] + 1, ports[1] + 1));
+      return [re, im];
     }),
   );
-  return { ports: 2, frequencies: exact.frequencies, s: Float64Array.from(s), coverage };
+  return recorded({ ...exact, s: Float64Array.from(s) }, noise, coverage, drawsOf(seed));
 }
+
+export const said = ({ notes }, kind) =>
+  notes.filter((note) => note.kind === kind).map(({ message }) => message);
+export const fitted = ({ values }, label) => values.find((value) => value.label.startsWith(label));

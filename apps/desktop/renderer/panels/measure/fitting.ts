@@ -166,7 +166,7 @@ export function whyNotCorrected({ result, changes }: Fitted, stale?: string): st
 }
 
 /** Replaces the design by the dimensions to draw, so that a build that strays as this one did meets the mask. */
-export async function correctForNextBuild({ drawn, built, result: fitResult }: Fitted): Promise<void> {
+export async function correctForNextBuild({ drawn, built }: Fitted): Promise<void> {
   const result = await runJob('Correction', ({ signal, report }) =>
     workers.run('resynthesisSteps', [forSolver(drawn), built], {
       signal,
@@ -174,12 +174,12 @@ export async function correctForNextBuild({ drawn, built, result: fitResult }: F
     }),
   );
   if (!result || result === 'stopped' || !act((design) => withMeasurementsOf(design, result.design))) return;
-  const isSure = fitResult?.quality === 'good';
   const margin = `a margin of ${signed(decibelText(result.margin))}`;
-  const outlook = isSure
-    ? `A build that strays as this one did is expected to ${result.met ? 'meet' : 'miss'} the mask, with ${margin}.`
-    : `With only the errors that the fit found, a build would have ${margin}.`;
-  notify(result.met && isSure ? 'good' : 'warning', 'The design now holds the dimensions to draw', [
+  const outlook =
+    result.assured || !result.met
+      ? `A build that strays as this one did is expected to ${result.met ? 'meet' : 'miss'} the mask, with ${margin}.`
+      : `With just the errors that the fit found, a build would have ${margin}.`;
+  notify(result.assured ? 'good' : 'warning', 'The design now holds the dimensions to draw', [
     `${outlook} The plot shows the drawing, without that stray.`,
     ...result.warnings.map(inWindowTerms),
   ]);
