@@ -81,15 +81,16 @@ test('only a good fit promises a margin for the next build', SLOW, async () => {
   await app.button('Undo').click();
 
   await app.page.getByLabel('Wall conductivity').check();
+  await app.type('Adapter return loss', '20');
   await app.button('Fit').click();
   await report.getByText('Good fit').waitFor();
   await app.button('Correct for the next build').click();
   await app.page.getByText('the margin may be as low as').waitFor();
   await app.button('Undo').click();
 
-  await app.type('Adapter return loss', '50');
+  await app.type('Adapter return loss', '40');
   await app.button('Fit').click();
-  await report.getByText('return loss of 50 dB or better').waitFor();
+  await report.getByText('return loss of 40 dB or better').waitFor();
   await app.button('Correct for the next build').click();
   await app.page.getByText('is expected to meet the mask').waitFor();
   expect((await saved(app)).sections[4].length).toBeCloseTo(18.527, 2);

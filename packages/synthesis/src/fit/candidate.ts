@@ -90,7 +90,11 @@ export const patternOf = ({ misfit, scatter }: Candidate): number => Math.sqrt(m
 
 /** A fit is poor if the pattern that it leaves is large, or is most of a plain difference that it set out to explain. */
 export function qualityOf(candidate: Candidate): FitResult['quality'] {
-  const { residualBefore, unknowns } = candidate.objective.task;
+  const { task, data } = candidate.objective;
+  const { residualBefore, unknowns, traces } = task;
+  // Feeds that lose everything would match any part to an analyser that saw nothing.
+  const signal = Math.sqrt(dot(data.s, data.s) / (traces.length * data.frequencies.length));
+  if (!(candidate.distance < signal / 2)) return 'poor';
   const most = Math.min(POOR_RESIDUAL, Math.max(residualBefore / 2, POOR_RESIDUAL / 2));
   const blunders = unknowns.filter(({ cause, plausible: [low, high] }, i) => {
     const value = candidate.point.values[i];

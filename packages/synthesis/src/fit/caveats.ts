@@ -106,7 +106,7 @@ export function ambiguities(
   for (const { port, reflection } of adapters)
     if (reflection > NOTABLE_MISMATCH * task.worstAdapter)
       messages.push(
-        `A mismatch with ${formatReturnLoss(reflection)} of return loss is put down to the adapter at port ${port}. An error in the part next to that port would look the same.`,
+        `A mismatch with ${formatReturnLoss(reflection)} of return loss is put down to the adapter at port ${port}. An error in the part, above all next to that port, could look the same.`,
       );
   return messages.map((message) => ({ kind: 'ambiguous', message }));
 }

@@ -107,6 +107,8 @@ export function dimensionUnknowns(design: Design): Unknown[] {
   const { sections } = design;
   const withPosts = !hasLattice(design);
   const guide = guideWidth(design);
+  // No workshop errs by more, nor does a ceramic shrink by more than was allowed for.
+  const slip = (size: number): number => Math.max(0.05 * guide, 0.1 * size);
   const counts = { cavity: 0, opening: 0, post: 0, septum: 0, section: 0 };
   return sections
     .flatMap((_, i) => dimensionsOf(design, i, withPosts))
@@ -119,7 +121,7 @@ export function dimensionUnknowns(design: Design): Unknown[] {
       start,
       lower: 0.5 * start,
       upper: 1.5 * start,
-      plausible: [start - 0.05 * guide, start + 0.05 * guide],
+      plausible: [start - slip(start), start + slip(start)],
       step: 1e-6 * Math.min(start, guide),
       spread: Math.min(0.02 * guide, start / 4),
       resolution: () => 5e-4 * guide,

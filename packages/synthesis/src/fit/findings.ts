@@ -110,7 +110,12 @@ export function findingsOn(
   const isAsDrawn = ({ start = Infinity, value, precision }: FittedValue): boolean =>
     Math.abs(value - start) <= 3 * precision;
   if (!vary && !sizes.length && values.every(isAsDrawn))
-    return [{ kind: 'finding', message: 'The data call for no change to the design.' }];
+    return [
+      {
+        kind: 'finding',
+        message: 'The design as drawn explains the data, once the feeds and adapters are allowed for.',
+      },
+    ];
   return [
     ...(sizes.length ? dimensionNotes(design, sizes, accounts) : []),
     ...values.flatMap((value) => materialFindings(design, value)),

@@ -50,6 +50,11 @@ function assertSoundOptions({
     refuse(`found ${adapterReturnLoss}; expected ${least} to ${most} dB`, 'adapterReturnLoss');
 }
 
+function withResidualBefore(task: Omit<Task, 'residualBefore'>): Task {
+  const drawn = startingAt({ ...task, unknowns: [], residualBefore: NaN }, []);
+  return { ...task, residualBefore: drawn?.distance ?? 1 };
+}
+
 function taskFor(design: Design, measurement: PartialNetwork, options: FitOptions, remarks: string[]): Task {
   const { vary, tolerance = DEFAULT_TOLERANCE, adapterReturnLoss = DEFAULT_ADAPTER_RETURN_LOSS } = options;
   const chosen = chosenPoints(design, measurement, options);
@@ -71,19 +76,18 @@ function taskFor(design: Design, measurement: PartialNetwork, options: FitOption
   const noise = Math.min(...traces.map(({ row, column }) => noiseLevel(magnitudes(data, row, column))));
   const withFeeds = vary?.includes('ports') ?? true;
   const worstAdapter = 10 ** (-adapterReturnLoss / 20);
-  const drawn = {
+  const { plusMinus } = options;
+  return withResidualBefore({
     design,
-    unknowns: [],
+    unknowns,
     withFeeds,
     worstAdapter,
-    plusMinus: options.plusMinus,
+    plusMinus,
     data,
     traces,
     noise,
     tolerance,
-    residualBefore: 1,
-  };
-  return { ...drawn, unknowns, residualBefore: startingAt(drawn, [])?.distance ?? 1 };
+  });
 }
 
 /** The best fit with the causes that were asked for. */
@@ -92,7 +96,7 @@ function* fitCauses(task: Task, remarks: string[]): Steps<Candidate | undefined,
   if (!found) return undefined;
   // Reference planes that are not the design's would spoil every value, so they are allowed for even unasked.
   if (!task.withFeeds && qualityOf(found) === 'poor' && task.traces.some(({ hasPhase }) => hasPhase)) {
-    const fed = { ...task, withFeeds: true };
+    const fed = withResidualBefore({ ...task, withFeeds: true });
     const { best } = yield* mapProgress(searchSteps(fed), () => found);
     if (best && best.misfit < found.misfit / 5 && qualityOf(best) !== 'poor') {
       remarks.push("The phases do not fit at the design's reference planes, so the ports were varied too.");
@@ -110,14 +114,13 @@ export function* fitSteps(
 ): Steps<FitProgress, FitResult> {
   const remarks: string[] = [];
   const asked = taskFor(design, measurement, options, remarks);
-  const { residualBefore } = asked;
   let shown: Candidate | undefined;
   const progressOf = (stage: FitProgress['stage'], best?: Candidate): FitProgress => {
     if (best && (stage === 'refining' || !shown || best.misfit < shown.misfit)) shown = best;
     return {
       stage,
       design: markedAs({ quality: 'unfinished' }, shown ? fittedDesign(shown) : design),
-      residual: shown?.distance ?? residualBefore,
+      residual: shown?.distance ?? asked.residualBefore,
     };
   };
   const search = options.vary === undefined ? findCauses(asked) : fitCauses(asked, remarks);
@@ -141,7 +144,7 @@ export function* fitSteps(
     ...report,
     design: markedAs({ quality, doubt: isPoor ? 0 : adapterDoubt({ ...report, varied }) }, report.design),
     varied,
-    residualBefore,
+    residualBefore: task.residualBefore,
     residualAfter: best.distance,
     noise: best.scatter,
     quality,

@@ -176,6 +176,11 @@ describe('a model that does not describe the data', () => {
     expect(Math.abs(step.value.values[0].value / 65 - 1)).toBeLessThan(0.1);
   });
 
+  it.each([0, 1e-3])('is not matched to bare noise of %f by feeds that lose everything', (noise) => {
+    const data = measure(WR90, { losses: [1e4, 1e4], noise });
+    expect(fitMeasurement(WR90, data, { vary: ['ports'] }).quality).toBe('poor');
+  });
+
   it('is not made to by remaking every cavity', () => {
     const drawn = { ...WR90, sections: [0, 1, 2, 3, 8, 9, 10].map((i) => WR90.sections[i]) };
     const sections = drawn.sections.map((section, i) =>
@@ -238,6 +243,7 @@ describe('the next build', () => {
     const cavity = (width): Design => ({
       ...WR90,
       sweep: { start: 8e9, stop: 11e9, points: 201 },
+      mask: [{ parameter: 'S11', start: 9.55e9, stop: 9.65e9, max: -6 }],
       sections: [WR90.sections[0], onWall(width), WR90.sections[2], onWall(13 * MM), WR90.sections[0]],
     });
     const result = fitMeasurement(cavity(13 * MM), measure(cavity(13.1 * MM), { noise: 1e-4 }), {

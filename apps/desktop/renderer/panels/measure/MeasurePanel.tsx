@@ -74,9 +74,9 @@ function FitControls(): ReactElement {
         </span>
       </Row>
       <NumberRow
-        label="Other sizes, ±"
+        label="Unvaried sizes, ±"
         quantity="length"
-        empty="tolerances"
+        empty="default"
         value={plusMinus}
         check={positive}
         onChange={(metres) => setFitSettings({ plusMinus: metres })}
