@@ -1,7 +1,8 @@
 /** Fits as rows of text, headings first, for the command line and the app alike. */
 import { formatQuantity, METRES_PER, unitsOf, unitSymbol, type Design, type Units } from '@castellan/core';
-import { formatDeviation } from './findings';
+import type { FittedChange } from './changes';
 import type { FitResult, FittedFeed, FittedValue } from './result';
+import { formatDeviation } from './wording';
 
 const signed = (value: number, text: string): string => (value > 0 ? `+${text}` : text);
 
@@ -18,7 +19,7 @@ function withUncertainty(value: number, uncertainty: number, unit: string): stri
 }
 
 function valueRow(fitted: FittedValue, design: Design): string[] {
-  const { label, parameter, quantity, start, value, uncertainty, significant } = fitted;
+  const { label, parameter, quantity, start, value, uncertainty, significant, standsFor } = fitted;
   const units = unitsOf(design);
   const unit = quantity === 'length' ? METRES_PER[units.length] : 1;
   const place = 10 ** Math.floor(Math.log10(uncertainty) - 1);
@@ -29,7 +30,7 @@ function valueRow(fitted: FittedValue, design: Design): string[] {
   return [
     section && !label.startsWith(section) ? `${label}, ${section}` : label,
     start === undefined ? 'perfect' : formatQuantity(start, quantity, units),
-    withUncertainty(value / unit, uncertainty / unit, unitSymbol(quantity, units)),
+    `${withUncertainty(value / unit, uncertainty / unit, unitSymbol(quantity, units))}${standsFor.length ? ' †' : ''}`,
     change === undefined ? '' : `${signed(change, changeText(change))}${significant ? ' *' : ''}`,
   ];
 }
@@ -52,11 +53,27 @@ function feedRow({ port, name, value, uncertainty }: FittedFeed, units: Units): 
   ];
 }
 
-/** A star marks a change of more than three standard deviations. */
-export function fitTable({ design, values, feeds }: FitResult): string[][] {
+/** A star marks a change of more than three standard deviations, and a dagger an equivalent value. */
+export function fitTable({ design, values, feeds, adapters }: FitResult): string[][] {
   return [
     ['', 'Designed', 'Fitted', 'Change'],
     ...values.map((value) => valueRow(value, design)),
     ...feeds.map((feed) => feedRow(feed, unitsOf(design))),
+    ...adapters.map(({ port, reflection, uncertainty }) => [
+      `port ${port} adapter reflection`,
+      '',
+      withUncertainty(reflection, uncertainty, ''),
+      '',
+    ]),
   ];
+}
+
+/** The values that a fit had reached when it was stopped, which have no uncertainties. */
+export function changeTable(changes: readonly FittedChange[], units: Units): string[][] {
+  const rows = changes.map(({ path, quantity, drawn, value }) => [
+    path,
+    drawn === undefined ? 'perfect' : formatQuantity(drawn, quantity, units),
+    formatQuantity(value, quantity, units),
+  ]);
+  return [['', 'Designed', 'Best so far'], ...rows];
 }
