@@ -3,7 +3,15 @@
  * Axes: x across the width, y up the height (along the electric field), z along the guide.
  */
 import type { MaskLimit, Tolerance, Variable } from './goals';
+import type { Lattice } from './lattice';
+import type { Specification } from './specification';
 import type { Units } from './units';
+import type { SavedView } from './view';
+
+export { checkView } from './checks/view';
+export { postsOf, type Lattice } from './lattice';
+export { isWholeNumber } from './parameters';
+export * from './view';
 
 export type Permittivity =
   | number
@@ -64,7 +72,9 @@ export interface Section {
   readonly offset?: number;
   /** A key of the design's `media`. None means vacuum. */
   readonly medium?: string;
+  /** Those placed one by one. `postsOf` gives them together with the lattice's wires. */
   readonly posts?: readonly Post[];
+  readonly lattice?: Lattice;
   readonly septa?: readonly Septum[];
 }
 
@@ -105,6 +115,10 @@ export interface Design {
   readonly mask?: readonly MaskLimit[];
   readonly tolerances?: readonly Tolerance[];
   readonly measurements?: readonly SavedMeasurement[];
+  /** What was asked of this design. It may be unfinished: see `checkSpecification`. The solver does not read it. */
+  readonly specification?: Specification;
+  /** How the app shows the response. The solver does not read it. */
+  readonly view?: SavedView;
 }
 
 const VACUUM: Medium = {};

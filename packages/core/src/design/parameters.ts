@@ -104,7 +104,10 @@ export function quantityOf(path: string): Quantity {
   throw new InputError({ place: '', message });
 }
 
-/** A copy with `toSI` or `fromSI` applied to every number, in the design's own units. */
+/** Whether the parameter at a path is a count, such as a lattice's rows. */
+export const isWholeNumber = (path: string): boolean => resolve(path)?.rule.whole === true;
+
+/** A copy with `toSI` or `fromSI` applied to every number, in the design's own units. Its specification has its own. */
 export function convertDesign(design: Design, convert: Conversion): Design {
   const units = unitsOf(design);
   // A misnamed parameter passes through, so that `checkDesign` can report it with its place.

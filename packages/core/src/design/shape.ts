@@ -10,6 +10,8 @@ export interface NumberRule {
   readonly sign: Sign;
   /** The value that an omitted key stands for. */
   readonly fallback?: number;
+  /** A count, which has no values between one and the next. */
+  readonly whole?: boolean;
 }
 
 /** A place in a design: a number, an object with fixed `keys`, a list of `items`, or a table of `named` entries. */
@@ -31,6 +33,8 @@ const damping = number('frequency', 'non-negative', 0);
 const angle = number('angle', 'any', 0);
 const ratio = number('dimensionless', 'positive');
 
+const count: Shape = { number: { quantity: 'dimensionless', sign: 'positive', whole: true } };
+
 const MEDIUM: Shape = {
   keys: {
     permittivity: {
@@ -50,6 +54,7 @@ const SECTION: Shape = {
     length: number('length', 'non-negative'),
     offset: number('length', 'any', 0),
     posts: { items: { keys: { x: position, z: position, radius: size } } },
+    lattice: { keys: { radius: size, spacing: size, rows: count, columns: count } },
     septa: { items: { keys: { x: position, thickness: size } } },
   },
 };
@@ -73,6 +78,20 @@ export const DESIGN: Shape = {
     sweep: { keys: { start: frequency, stop: frequency, frequencies: { items: frequency } } },
     mask: { items: { keys: { start: frequency, stop: frequency } } },
     measurements: { items: { keys: { portExtension: { items: position } } } },
+  },
+};
+
+/** A saved view's numbers have units too, but checks of their own. */
+const WITH_VIEW: Shape = {
+  keys: {
+    ...DESIGN.keys,
+    view: {
+      keys: {
+        axes: { keys: { frequency: { keys: { min: frequency, max: frequency } } } },
+        markers: { items: { keys: { frequency } } },
+        memories: { items: { keys: { frequencies: { items: frequency } } } },
+      },
+    },
   },
 };
 
@@ -124,7 +143,7 @@ export function convertMedium(medium: Medium, units: Units, convert: Conversion)
   return convertNumbers(MEDIUM, medium, units, convert) as Medium;
 }
 
-/** The same for a design, apart from its variables and tolerances. */
+/** The same for a design, apart from its variables, tolerances and specification. */
 export function convertFixedQuantities(design: Design, convert: Conversion): Design {
-  return convertNumbers(DESIGN, design, unitsOf(design), convert) as Design;
+  return convertNumbers(WITH_VIEW, design, unitsOf(design), convert) as Design;
 }

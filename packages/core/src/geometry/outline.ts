@@ -1,5 +1,6 @@
 /** The one plan of a design, which the 3D view and every export draw from. Metres; z is 0 at port 1. */
 import type { Design, Section } from '../design/design';
+import { postPath, postsOf } from '../design/lattice';
 import { chainEdges } from './chain';
 import { intersect, snapper, subtract, type Interval } from './intervals';
 import {
@@ -19,10 +20,12 @@ export interface SectionSpan extends PlanBounds {
   readonly loops: readonly Loop[];
 }
 
-/** `section` and `index` say where the design lists the item. */
+/** `index` counts within its section's `postsOf`. */
 export interface OutlinePost extends PlanCircle {
   readonly section: number;
   readonly index: number;
+  /** Where the design gives its radius. */
+  readonly path: string;
 }
 
 export interface OutlineSeptum extends PlanBounds {
@@ -174,12 +177,13 @@ export function outline(design: Design): Outline {
     regions: regionsOf(
       chainEdges([...channels.flat().flatMap(sideWalls), ...planes.flatMap((p) => p.edges)]),
     ),
-    posts: sections.flatMap(({ posts = [], offset = 0 }, section) =>
-      posts.map(({ x, z, radius }, index) => ({
+    posts: sections.flatMap((listed, section) =>
+      postsOf(listed).map(({ x, z, radius }, index) => ({
         section,
         index,
+        path: postPath(sections, section, index),
         radius,
-        x: offset + x,
+        x: (listed.offset ?? 0) + x,
         z: placed[section].zMin + z,
       })),
     ),

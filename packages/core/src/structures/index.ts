@@ -1,3 +1,10 @@
 export * from './siw';
 export * from './lattice-waves';
-export { wireLattice, withRealWires, withWireLattice, type WireLattice } from './wire-lattice';
+export {
+  latticeIn,
+  wireLattice,
+  withoutHomogenisedWires,
+  withRealWires,
+  withWireLattice,
+  type WireLattice,
+} from './wire-lattice';

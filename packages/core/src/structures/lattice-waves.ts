@@ -2,19 +2,24 @@
 import { scale, type Complex } from '../complex';
 import {
   formatFrequency,
+  formatLength,
+  LIMITS,
   unitsOf,
   WIRE_MODELS,
   type Design,
   type Medium,
+  type Post,
   type Units,
   type WireModel,
 } from '../design';
+import { checkLattice } from '../design/checks/lattices';
+import { Report } from '../design/checks/report';
 import { InputError } from '../errors';
 import { cutoffFrequency } from '../media/dispersion';
 import { findRoot } from '../numeric/root';
 import { blochCosine, blochExponent } from '../solver/bloch';
 import { checkedFrequencies, DEFAULT_TOLERANCE } from '../solver/request';
-import { wireLattice, wiresIn, type WireLattice } from './wire-lattice';
+import { latticeIn, wireLattice, wiresIn, type WireLattice } from './wire-lattice';
 
 export interface LatticeGuide extends Omit<WireLattice, 'rows'> {
   readonly width: number;
@@ -29,9 +34,30 @@ export function homogenisedModels({ radius, spacing, permittivity }: LatticeGuid
   return WIRE_MODELS.map((model) => [model, { permittivity, wires: { radius, spacing, model } }]);
 }
 
+/** Just short of the frequency at which the guide carries more modes than the solver takes on. */
+function highestSolved(guide: Pick<LatticeGuide, 'width' | 'permittivity'>): number {
+  return (LIMITS.propagatingModes + 0.99) * emptyCutoff(guide);
+}
+
+const beyondReach = (guide: Omit<LatticeGuide, 'spacing'>): string =>
+  `above ${formatFrequency(highestSolved(guide), unitsOf(guide), 4)}, where more than ${LIMITS.propagatingModes} modes propagate and real wires are not solved`;
+
+/** The unit cell is no section of the caller's, so its faults are put in the lattice's own terms. */
+function rowOf(guide: LatticeGuide): Post[] {
+  const cell = { width: guide.width, length: guide.spacing };
+  const row = { ...guide, rows: 1 };
+  const posts = wireLattice(cell, row);
+  const report = new Report(unitsOf(guide));
+  checkLattice(cell, latticeIn(cell, row), '', report);
+  if (report.problems.length > 0) throw new InputError(report.problems);
+  return posts;
+}
+
 function cosineOf(guide: LatticeGuide, frequencies: ArrayLike<number>): (frequency: number) => number {
   const { width, spacing, permittivity = 1, units } = guide;
-  const posts = wireLattice({ width, length: spacing }, { ...guide, rows: 1 });
+  const posts = rowOf(guide);
+  if (frequencies[frequencies.length - 1] > highestSolved(guide))
+    throw new InputError({ place: 'frequencies', message: `reach ${beyondReach(guide)}` });
   const period: Design = {
     units,
     height: width,
@@ -90,16 +116,16 @@ export function latticeCutoff(guide: LatticeGuide): number {
   const { width, spacing, columns = wiresIn(width, spacing) } = guide;
   // Cutoff is below the resonance of a box that fits between the wires.
   const lowest = emptyCutoff(guide);
-  const highest =
-    1.5 * lowest * Math.hypot(columns + 1, width / spacing) * (1 + (4 * guide.radius) / spacing);
-  return (
-    firstPassing(
-      cosineOf(guide, [highest]),
-      (frequency) => emptyPhase(guide, spacing, frequency),
-      lowest,
-      highest,
-    ) ?? lowest
-  );
+  const bound = 1.5 * lowest * Math.hypot(columns + 1, width / spacing) * (1 + (4 * guide.radius) / spacing);
+  const highest = Math.min(bound, highestSolved(guide));
+  const cosineAt = cosineOf(guide, [highest]);
+  const found = firstPassing(cosineAt, (frequency) => emptyPhase(guide, spacing, frequency), lowest, highest);
+  if (found === undefined && highest < bound && cosineAt(lowest) > 1)
+    throw new InputError({
+      place: 'spacing',
+      message: `found ${formatLength(spacing, unitsOf(guide))}, which puts the cutoff ${beyondReach(guide)}`,
+    });
+  return found ?? lowest;
 }
 
 /** The spacing, and the number of columns, that put the guide's cutoff at a frequency in hertz. */
@@ -119,6 +145,7 @@ export function latticeForCutoff(
       `but wires can only raise the guide's own cutoff of ${formatFrequency(empty, unitsOf(guide))}`,
     );
   }
+  if (cutoff > highestSolved(guide)) throw refuse(`which is ${beyondReach(guide)}`);
   // Rows half a guide wavelength apart sit on the field's nulls, and stop nothing.
   const widest = width / Math.sqrt((cutoff / empty) ** 2 - 1);
   const spacingWith = (columns: number): number | undefined => {

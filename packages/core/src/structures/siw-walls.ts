@@ -1,5 +1,6 @@
 /** Recognises via walls among a design's posts, and turns them back into solid ones. */
 import type { Design, Post, Section } from '../design/design';
+import { withPlainPosts } from '../design/lattice';
 import { InputError } from '../errors';
 import { viaWallOffset } from './siw-width';
 
@@ -53,11 +54,13 @@ export function withSolidWalls(design: Design): Design {
     const [low, high] = [-1, 1].map((side) => solidWall(section, side, `sections[${i}].posts`));
     const [centre, walls] = [(low.x + high.x) / 2, new Set([...low.row, ...high.row])];
     const moved = <T extends { x: number }>(item: T): T => ({ ...item, x: item.x - centre });
+    // A lattice is centred, so it stays one only if the centre stays.
+    const kept = Math.abs(centre) < 1e-9 * section.width ? section : withPlainPosts(section);
     return {
-      ...section,
+      ...kept,
       width: high.x - low.x,
       offset: (section.offset ?? 0) + centre,
-      posts: section.posts?.filter((post) => !walls.has(post)).map(moved),
+      posts: kept.posts?.filter((post) => !walls.has(post)).map(moved),
       ...(section.septa && { septa: section.septa.map(moved) }),
     };
   });

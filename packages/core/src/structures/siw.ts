@@ -1,5 +1,6 @@
 /** The substrate-integrated (SIW) version of a solid-wall design, as a design that can be simulated. */
 import type { Design, Section } from '../design/design';
+import { withPlainPosts } from '../design/lattice';
 import { LIMITS } from '../design/limits';
 import { InputError } from '../errors';
 import { matchObstacles } from './siw-match';
@@ -60,8 +61,20 @@ function asVias(design: Design, vias: ViaRow, web: number): Design {
     medium: first.medium,
     posts: holes.map(({ x, z, radius }) => ({ x: x - offset, z, radius })),
   };
-  const { name, units, height, wallConductivity, surfaceRoughness, media, sweep, mask } = design;
-  const kept = { name, units, height, wallConductivity, surfaceRoughness, media, sweep, mask };
+  const { name, units, height, wallConductivity, surfaceRoughness, media, sweep, mask, specification, view } =
+    design;
+  const kept = {
+    name,
+    units,
+    height,
+    wallConductivity,
+    surfaceRoughness,
+    media,
+    sweep,
+    mask,
+    specification,
+    view,
+  };
   return { ...kept, sections: [port(first), board, port(last)] };
 }
 
@@ -102,6 +115,7 @@ export function viaLayout(design: Design, vias: ViaRow, options: ViaLayoutOption
     );
   const gap = vias.pitch - vias.diameter;
   const convert = (solid: Design): Design => asVias(solid, vias, Math.min(gap, options.web ?? gap / 4));
-  const solid = withRoomAtPorts(design, 2 * vias.pitch);
+  // Sections are about to be stretched at one end, which a centred lattice would follow.
+  const solid = withRoomAtPorts({ ...design, sections: design.sections.map(withPlainPosts) }, 2 * vias.pitch);
   return convert(options.frequency === undefined ? solid : matchObstacles(solid, options.frequency, convert));
 }

@@ -5,9 +5,11 @@ import {
   LIMITS,
   mediumOf,
   type Design,
+  type Lattice,
   type Post,
   type Section,
 } from '../design';
+import { wiresOf } from '../design/lattice';
 import { InputError } from '../errors';
 
 export interface WireLattice {
@@ -24,15 +26,18 @@ export function wiresIn(span: number, spacing: number): number {
   return Math.max(1, Math.round(span / spacing));
 }
 
-/** Without the last digits' rounding noise, which a saved file would show. */
-const tidy = (value: number): number => Number(value.toPrecision(13));
-
-/** The posts of a lattice that is centred in a section. */
-export function wireLattice(
+/** The lattice with the counts that it leaves out chosen to fill a section. */
+export function latticeIn(
   { width, length }: Pick<Section, 'width' | 'length'>,
   lattice: WireLattice,
-): Post[] {
+): Lattice {
   const { radius, spacing, columns = wiresIn(width, spacing), rows = wiresIn(length, spacing) } = lattice;
+  return { radius, spacing, rows, columns };
+}
+
+/** The posts of a lattice that is centred in a section. */
+export function wireLattice(section: Pick<Section, 'width' | 'length'>, lattice: WireLattice): Post[] {
+  const { radius, spacing, rows, columns } = latticeIn(section, lattice);
   if (!(radius > 0 && spacing > 2 * radius && spacing < Infinity)) {
     throw new InputError({
       place: 'spacing',
@@ -46,11 +51,7 @@ export function wireLattice(
     const message = `found ${rows} rows of ${columns} wires; expected whole numbers, and from 1 to ${formatCount(LIMITS.posts)} wires in all`;
     throw new InputError({ place: 'rows', message });
   }
-  return Array.from({ length: rows * columns }, (_, i) => ({
-    x: tidy(((i % columns) - (columns - 1) / 2) * spacing),
-    z: tidy(length / 2 + (Math.floor(i / columns) - (rows - 1) / 2) * spacing),
-    radius,
-  }));
+  return wiresOf({ radius, spacing, rows, columns }, section.length);
 }
 
 function sectionAt(design: Design, index: number): Section {
@@ -69,11 +70,11 @@ export function withWireLattice(design: Design, index: number, lattice: WireLatt
   return wired;
 }
 
-/**
- * The design with one section's homogenised wires turned into real ones, in a medium that is their host alone.
- * A section shorter than half the spacing falls between the rows, and gets none.
- */
-export function withRealWires(design: Design, index: number): Design {
+/** The design with one section's homogenised wires taken out of its medium, and the lattice that they stood for. */
+export function withoutHomogenisedWires(
+  design: Design,
+  index: number,
+): { design: Design; lattice?: Lattice } {
   const section = sectionAt(design, index);
   const { wires, ...host } = mediumOf(design, section);
   if (!wires)
@@ -87,7 +88,17 @@ export function withRealWires(design: Design, index: number): Design {
   for (let n = 2; !isFree(medium); n++) medium = `${section.medium}-host-${n}`;
   const sections = design.sections.with(index, { ...section, medium });
   const hosted = { ...design, media: { ...design.media, [medium]: host }, sections };
-  return section.length >= wires.spacing / 2
-    ? withWireLattice(hosted, index, { radius: wires.radius, spacing: wires.spacing })
-    : hosted;
+  const { radius, spacing } = wires;
+  // A section shorter than half the spacing falls between the rows.
+  const lattice = section.length >= spacing / 2 ? latticeIn(section, { radius, spacing }) : undefined;
+  return { design: hosted, lattice };
+}
+
+/**
+ * The design with one section's homogenised wires turned into real ones, in a medium that is their host alone.
+ * A section shorter than half the spacing falls between the rows, and gets none.
+ */
+export function withRealWires(design: Design, index: number): Design {
+  const { design: hosted, lattice } = withoutHomogenisedWires(design, index);
+  return lattice ? withWireLattice(hosted, index, lattice) : hosted;
 }

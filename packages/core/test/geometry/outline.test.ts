@@ -87,7 +87,7 @@ describe('outline', () => {
 
   test('posts are placed from their section', () => {
     const { posts } = plan([guide, { ...guide, offset: 1, posts: [{ x: 2, z: 1, radius: 0.5 }] }]);
-    expect(posts).toEqual([{ section: 1, index: 0, x: 3, z: 6, radius: 0.5 }]);
+    expect(posts).toEqual([{ section: 1, index: 0, path: 'sections[1].posts[0]', x: 3, z: 6, radius: 0.5 }]);
   });
 
   test('any chain closes, and open area and metal add up to the block', () => {

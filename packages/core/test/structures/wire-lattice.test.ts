@@ -65,6 +65,20 @@ describe('the waves of a lattice', () => {
     expect(Math.abs(latticeCutoff(thin) / homogenised - 1)).toBeLessThan(0.02);
   });
 
+  it('are found for a lattice of thirty columns', () => {
+    const dense = { width: 22.86e-3, radius: 2e-6, spacing: 0.762e-3 };
+    const plasma = wirePlasmaFrequency({ ...dense, model: 'belov' });
+    expect(Math.abs(latticeCutoff(dense) / Math.hypot(SPEED_OF_LIGHT / 45.72e-3, plasma) - 1)).toBeLessThan(
+      0.02,
+    );
+  });
+
+  it('are refused in terms of the lattice, and not of a section', () => {
+    expect(() => latticeCutoff({ ...guide, columns: 5 })).toThrow(/^columns: found 5; at most 4/);
+    expect(() => latticeForCutoff(guide, 5e12)).toThrow(/^cutoff: found 5000 GHz, which is above 1360 GHz/);
+    expect(() => latticeDispersion(guide, [5e12])).toThrow(/^frequencies: reach above 1360 GHz/);
+  });
+
   it('start before rows that are far apart are half a guide wavelength apart', () => {
     const sparse = { ...guide, spacing: 0.08 };
     const bragg = (SPEED_OF_LIGHT / 2) * Math.hypot(1 / sparse.width, 1 / sparse.spacing);

@@ -1,15 +1,41 @@
-import { assertValidDesign, convertDesign, fromSI, toSI, type Design } from '@castellan/core';
+import {
+  assertValidDesign,
+  checkView,
+  convertDesign,
+  fromSI,
+  InputError,
+  toSI,
+  unitsOf,
+  type Design,
+  type Specification,
+} from '@castellan/core';
 import { jsonSchemaOf, readDocument } from '../document/read';
 import { writeDocument } from '../document/write';
+import { specificationFrom, contentOf } from '../specification/content';
+import type { SpecificationContent } from '../specification/schema';
 import { designSchema } from './schema';
 
 const FORMAT = 'castellan/1';
 
+function keptSpecification(content: SpecificationContent): Specification {
+  try {
+    return specificationFrom(content);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.problems.map(({ place, message }) => ({ place: `specification.${place}`, message })),
+    );
+  }
+}
+
 /** Reads the text of a design file into a checked, frozen design in SI units, or throws an `InputError`. */
 export function parseDesign(text: string): Design {
   return readDocument(text, FORMAT, designSchema, (content) => {
-    const design = convertDesign(content, toSI);
+    const specification = content.specification && keptSpecification(content.specification);
+    const design = convertDesign({ ...content, ...(specification && { specification }) } as Design, toSI);
     assertValidDesign(design);
+    const problems = checkView(design.view ?? {}, unitsOf(design));
+    if (problems.length > 0) throw new InputError(problems);
     return design;
   });
 }
@@ -19,7 +45,8 @@ export function parseDesign(text: string): Design {
  * Given the `original` text, numbers that have not changed also keep their spelling, such as 2.50 or 1e-4.
  */
 export function serializeDesign(design: Design, original?: string): string {
-  return writeDocument(FORMAT, convertDesign(design, fromSI), original);
+  const specification = design.specification && contentOf(design.specification);
+  return writeDocument(FORMAT, { ...convertDesign(design, fromSI), specification }, original);
 }
 
 /** The JSON Schema of design files, for editors. */

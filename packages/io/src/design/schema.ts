@@ -13,6 +13,8 @@ import {
   positive,
   text,
 } from '../document/schema';
+import { specificationSchema, type SpecificationContent } from '../specification/schema';
+import { viewSchema } from './view-schema';
 
 const fromCentre = finite.describe("Across the guide, from the section's centre.");
 
@@ -34,6 +36,14 @@ const section = object({
   )
     .optional()
     .describe('Metal cylinders from floor to ceiling, each wholly inside the section.'),
+  lattice: object({
+    radius: positive,
+    spacing: positive,
+    rows: integer(1, LIMITS.posts).describe('Wires along the guide.'),
+    columns: integer(1, LIMITS.posts).describe('Wires across the guide.'),
+  })
+    .optional()
+    .describe('A square lattice of real wires from floor to ceiling, centred in the section.'),
   septa: list(object({ x: fromCentre, thickness: positive }), 0, LIMITS.septaPerSection)
     .optional()
     .describe('Metal sheets from floor to ceiling, as long as the section.'),
@@ -89,7 +99,9 @@ const measurement = object({
     .describe("Length of guide between each of the filter's ports and the analyser's reference plane."),
 });
 
-export const designSchema: z.ZodType<Design> = object({
+type DesignContent = Omit<Design, 'specification'> & { readonly specification?: SpecificationContent };
+
+export const designSchema: z.ZodType<DesignContent> = object({
   ...heading,
   height: positive.describe('Floor to ceiling, along the electric field.'),
   ...metal,
@@ -102,4 +114,8 @@ export const designSchema: z.ZodType<Design> = object({
   measurements: list(measurement, 0, LIMITS.measurements)
     .optional()
     .describe('Measurements kept with the design.'),
+  specification: specificationSchema
+    .optional()
+    .describe('What was asked of this design: a specification file without "format", in its own units.'),
+  view: viewSchema.optional().describe('How the app shows the response.'),
 });

@@ -3,7 +3,8 @@ import { formatCount, formatPath, InputError, LIMITS, quoteValue, type PathKey }
 import { printParseErrorCode, visit } from 'jsonc-parser';
 
 const DEEPEST = 32;
-const MOST_NUMBERS = LIMITS.points + 200_000;
+/** A listed sweep, memory traces of nine numbers a point, and room for all else. */
+const MOST_NUMBERS = LIMITS.points + 9 * LIMITS.memoryPoints + 200_000;
 const MOST_OTHER_VALUES = 200_000;
 
 const EXPECTED: Readonly<Record<string, string>> = {

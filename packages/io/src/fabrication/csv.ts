@@ -72,8 +72,7 @@ function obstacleRows(part: Part): Row[] {
     const sources = { Width: [`${path}.thickness`], Y: [`${path}.x`], Length: [length] } as const;
     return { item: 'septum', tag: `T${i + 1}`, values: box(septum), sources };
   });
-  const posts = holesOf(part).map(({ section, index, z, x, radius }, i): Row => {
-    const path = `sections[${section}].posts[${index}]`;
+  const posts = holesOf(part).map(({ path, z, x, radius }, i): Row => {
     return {
       item: 'post',
       tag: `H${i + 1}`,

@@ -1,102 +1,15 @@
-import {
-  checkSpecification,
-  convertMedium,
-  findGuide,
-  findMetal,
-  findSubstrate,
-  formatChoices,
-  fromSI,
-  InputError,
-  METALS,
-  quoteValue,
-  STANDARD_GUIDES,
-  SUBSTRATES,
-  toSI,
-  unitsOf,
-  type Conversion,
-  type Coupling,
-  type Guide,
-  type Specification,
-  type Units,
-} from '@castellan/core';
+import { checkSpecification, InputError, type Specification } from '@castellan/core';
 import { jsonSchemaOf, readDocument } from '../document/read';
 import { writeDocument } from '../document/write';
-import { specificationSchema, type SpecificationContent } from './schema';
+import { contentOf, specificationFrom } from './content';
+import { specificationSchema } from './schema';
 
 const FORMAT = 'castellan-spec/1';
-
-function unknownName(place: string, name: string, known: readonly { name: string }[]): never {
-  const choices = formatChoices(known.map((item) => item.name));
-  throw new InputError({ place, message: `found ${quoteValue(name)}; expected ${choices}` });
-}
-
-/** The guide with its names looked up, in the file's units. */
-function guideOf(guide: SpecificationContent['guide'], units: Units): Guide {
-  const standardSize = (name: string, place: string): Guide => {
-    const { width, height } = findGuide(name) ?? unknownName(place, name, STANDARD_GUIDES);
-    return { width: fromSI(width, 'length', units), height: fromSI(height, 'length', units) };
-  };
-  if (typeof guide === 'string') return standardSize(guide, 'guide');
-  const { width, height } = 'standard' in guide ? standardSize(guide.standard, 'guide.standard') : guide;
-  const { medium } = guide;
-  if (typeof medium !== 'string') return { width, height, ...(medium && { medium }) };
-  const substrate = findSubstrate(medium) ?? unknownName('guide.medium', medium, SUBSTRATES);
-  return { width, height, medium: substrate.medium };
-}
-
-function couplingOf({ kind, thickness }: SpecificationContent['coupling']): Coupling {
-  if (kind === 'post' && thickness === undefined) return { kind };
-  if (kind !== 'post' && thickness !== undefined) return { kind, thickness };
-  throw new InputError({
-    place: 'coupling.thickness',
-    message:
-      kind === 'post'
-        ? 'posts have no thickness, and their radius is chosen for you; leave it out'
-        : `missing; expected the thickness of the ${kind}`,
-  });
-}
-
-function withNamesLookedUp({ wallConductivity: metal, ...content }: SpecificationContent): Specification {
-  const wallConductivity =
-    typeof metal === 'string'
-      ? (findMetal(metal) ?? unknownName('wallConductivity', metal, METALS)).conductivity
-      : metal;
-  return {
-    ...content,
-    guide: guideOf(content.guide, unitsOf(content)),
-    coupling: couplingOf(content.coupling),
-    ...(wallConductivity !== undefined && { wallConductivity }),
-  };
-}
-
-function converted(specification: Specification, convert: Conversion): Specification {
-  const units = unitsOf(specification);
-  const length = (value: number): number => convert(value, 'length', units);
-  const frequency = (value: number): number => convert(value, 'frequency', units);
-  const { guide, passband, rejection, coupling } = specification;
-  const lengths = (['surfaceRoughness', 'cornerRadius', 'minimumFeature'] as const).flatMap((key) =>
-    specification[key] === undefined ? [] : [[key, length(specification[key])] as const],
-  );
-  return {
-    ...specification,
-    guide: {
-      width: length(guide.width),
-      height: length(guide.height),
-      ...(guide.medium && { medium: convertMedium(guide.medium, units, convert) }),
-    },
-    passband: { start: frequency(passband.start), stop: frequency(passband.stop) },
-    ...(rejection && {
-      rejection: rejection.map((point) => ({ ...point, frequency: frequency(point.frequency) })),
-    }),
-    coupling: coupling.kind === 'post' ? coupling : { ...coupling, thickness: length(coupling.thickness) },
-    ...Object.fromEntries(lengths),
-  };
-}
 
 /** Reads the text of a specification file into a checked, frozen specification in SI units, or throws an `InputError`. */
 export function parseSpecification(text: string): Specification {
   return readDocument(text, FORMAT, specificationSchema, (content) => {
-    const specification = converted(withNamesLookedUp(content), toSI);
+    const specification = specificationFrom(content);
     const problems = checkSpecification(specification);
     if (problems.length > 0) throw new InputError(problems);
     return specification;
@@ -105,7 +18,7 @@ export function parseSpecification(text: string): Specification {
 
 /** The text of a specification file, in its own units. Guides, metals and substrates are written as numbers. */
 export function serializeSpecification(specification: Specification): string {
-  return writeDocument(FORMAT, converted(specification, fromSI));
+  return writeDocument(FORMAT, contentOf(specification));
 }
 
 /** The JSON Schema of specification files, for editors. */

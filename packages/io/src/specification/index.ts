@@ -1,1 +1,2 @@
+export { checkSpecificationValues } from './content';
 export * from './file';

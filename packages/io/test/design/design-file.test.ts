@@ -125,12 +125,16 @@ describe('the JSON Schema', () => {
   const schema = designJsonSchema();
   const accepts = new Ajv().compile(schema);
 
-  test('has no key, but for the other form of sweep, that the format fixture lacks', () => {
+  test('has no key that the format fixtures lack', () => {
     const named = (node) =>
       typeof node === 'object'
         ? [...Object.keys(node.properties ?? {}), ...Object.values(node).flatMap(named)]
         : [];
-    expect(named(schema).filter((key) => !FIXTURE.includes(`"${key}":`))).toEqual(['points']);
+    // A specification's keys are those of its own kind of file.
+    const own = { ...schema, properties: { ...schema.properties, specification: {} } };
+    const fixtures =
+      FIXTURE + readFileSync(new URL('../fixtures/lattice-and-view.v1.json', import.meta.url), 'utf8');
+    expect(named(own).filter((key) => !fixtures.includes(`"${key}":`))).toEqual([]);
     expect(accepts(JSON.parse(FIXTURE))).toBe(true);
     expect(accepts(JSON.parse(PLAIN.replace('width', 'widht')))).toBe(false);
   });

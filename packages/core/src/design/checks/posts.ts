@@ -1,4 +1,6 @@
 import type { Design, Post } from '../design';
+import { postPath, postsOf } from '../lattice';
+import { checkLattices } from './lattices';
 import type { Report } from './report';
 import { cornersOf, openingAt, ROUNDING, type Corner } from './walls';
 
@@ -47,9 +49,8 @@ interface PlacedPost extends Post {
 /** Posts stand in rows and columns, so on an oblique line few of their shadows overlap. */
 const [SWEEP_Z, SWEEP_X] = [Math.cos(0.6), Math.sin(0.6)];
 
-const placeOf = (section: number, index: number): string => `sections[${section}].posts[${index}]`;
-
-function checkCollisions(posts: PlacedPost[], slack: number, report: Report): void {
+function checkCollisions({ sections }: Design, posts: PlacedPost[], slack: number, report: Report): void {
+  const placeOf = ({ section, index }: PlacedPost): string => postPath(sections, section, index);
   posts.sort((a, b) => a.from - b.from);
   for (let i = 0; i < posts.length; i++) {
     const a = posts[i];
@@ -59,8 +60,8 @@ function checkCollisions(posts: PlacedPost[], slack: number, report: Report): vo
       if (distance > a.radius + b.radius + slack) continue;
       const [first, second] = (a.section - b.section || a.index - b.index) < 0 ? [a, b] : [b, a];
       report.add(
-        placeOf(second.section, second.index),
-        `touches or overlaps ${placeOf(first.section, first.index)}: their centres are ${report.length(distance)} ` +
+        placeOf(second),
+        `touches or overlaps ${placeOf(first)}: their centres are ${report.length(distance)} ` +
           `apart; expected more than the sum of their radii, ${report.length(a.radius + b.radius)}`,
       );
       if (report.full) return;
@@ -69,22 +70,28 @@ function checkCollisions(posts: PlacedPost[], slack: number, report: Report): vo
 }
 
 export function checkPosts(design: Design, report: Report): void {
+  checkLattices(design, report);
+  if (report.problems.length > 0) return;
   const placed: PlacedPost[] = [];
   let [start, widest] = [0, 0];
-  design.sections.forEach(({ posts = [], offset = 0, length, width }, section) => {
+  design.sections.forEach((listed, section) => {
+    const { offset = 0, length, width } = listed;
+    const posts = postsOf(listed);
+    const pathOf = (index: number): string => postPath(design.sections, section, index);
     const corners = posts.length && design.cornerRadius ? cornersOf(design.sections, section) : [];
     posts.forEach((post, index) => {
       const [x, z, radius] = [offset + post.x, start + post.z, post.radius];
       const fault = obstacle(design, section, post, corners, report);
       if (!fault) placed.push({ x, z, radius, section, index, from: z * SWEEP_Z + x * SWEEP_X - radius });
-      else if (!report.full)
+      // One wire speaks for its lattice.
+      else if (!report.full && report.problems.at(-1)?.place !== pathOf(index))
         report.add(
-          placeOf(section, index),
+          pathOf(index),
           `found radius ${report.length(radius)} at x = ${report.length(post.x)}, z = ${report.length(post.z)}, which ${fault}`,
         );
     });
     start += length;
     widest = Math.max(widest, width);
   });
-  checkCollisions(placed, ROUNDING * widest, report);
+  checkCollisions(design, placed, ROUNDING * widest, report);
 }

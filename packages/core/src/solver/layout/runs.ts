@@ -1,4 +1,4 @@
-import { mediumOf, type Design, type Medium, type Post } from '../../design/design';
+import { mediumOf, postsOf, type Design, type Medium, type Post } from '../../design/design';
 import { intersect, snapper, subtract, type Interval } from '../../geometry/intervals';
 import { COINCIDENT, type Fillet } from './layout';
 
@@ -68,7 +68,7 @@ export function runsOf(design: Design): Run[] {
   };
 
   enter(0, [walls[0]]);
-  sections.forEach(({ length, offset = 0, posts = [], septa = [] }, index) => {
+  sections.forEach(({ length, offset = 0, septa = [] }, index) => {
     const channels = subtract(
       [walls[index]],
       septa.map(({ x, thickness }) => across(offset + x, thickness)),
@@ -78,7 +78,7 @@ export function runsOf(design: Design): Run[] {
       return;
     }
     const run = enter(index, channels);
-    for (const post of posts)
+    for (const post of postsOf(sections[index]))
       run.posts.push({ x: offset + post.x, z: run.length + post.z, radius: post.radius });
     if (cornerRadius > tiny) run.fillets.push(...filletsOf(walls, index, cornerRadius));
     run.length += length;

@@ -45,8 +45,7 @@ export function tablesOf(part: Part): Table[] {
     figure(part, xMax - xMin, `sections[${section}].septa[${index}].thickness`),
     figure(part, (xMin + xMax) / 2, `sections[${section}].septa[${index}].x`),
   ]);
-  const holes = holesOf(part).map(({ section, index, z, x, radius }, i) => {
-    const path = `sections[${section}].posts[${index}]`;
+  const holes = holesOf(part).map(({ path, z, x, radius }, i) => {
     return [
       `H${i + 1}`,
       figure(part, z, `${path}.z`),

@@ -74,7 +74,7 @@ function beforePlating(plan: Outline, { plating, etch }: Allowances, ruler: Rule
   };
   const lost = plan.posts.find(({ radius }) => radius <= plating);
   if (lost) {
-    const message = `leaves nothing of sections[${lost.section}].posts[${lost.index}]; use less, or make the post thicker`;
+    const message = `leaves nothing of ${lost.path}; use less, or make the post thicker`;
     throw new InputError({ place: 'plating', message });
   }
   return {

@@ -1,5 +1,5 @@
 /** What the user's tools cannot make, and what else they should know before sending the files. */
-import { hostPermittivity, mediumOf, SPEED_OF_LIGHT, sweepFrequencies } from '@castellan/core';
+import { hostPermittivity, mediumOf, postsOf, SPEED_OF_LIGHT, sweepFrequencies } from '@castellan/core';
 import { gapsOf, ribsOf, type Feature } from './clearances';
 import { fillets, hasSteps, holesOf, type Part } from './part';
 
@@ -48,7 +48,7 @@ function viaWarnings({ board, design, ruler, plan }: Part): string[] {
   if (!board) return [];
   const permittivity = hostPermittivity(mediumOf(design, design.sections[0]));
   const wavelength = SPEED_OF_LIGHT / sweepFrequencies(design.sweep).at(-1)! / Math.sqrt(permittivity);
-  const holes = design.sections.flatMap(({ posts = [] }) => posts).sort((a, b) => a.radius - b.radius);
+  const holes = design.sections.flatMap(postsOf).sort((a, b) => a.radius - b.radius);
   const diameter = board.vias?.diameter ?? 2 * holes[holes.length >> 1].radius;
   const pitch = board.vias?.pitch ?? drawnPitch(design);
   const thinnest = plan.posts.reduce((least, { radius }) => Math.min(least, 2 * radius), Infinity);
@@ -86,8 +86,7 @@ function modelWarnings(part: Part): string[] {
   const bare = [sections[0], sections.at(-1)!].some(({ length }) => length === 0);
   const permittivity = hostPermittivity(mediumOf(design, sections[0]));
   const plating = options.plating ?? 0;
-  const closed =
-    process !== 'milled' && sections.some(({ posts }) => posts?.some(({ radius }) => radius <= plating));
+  const closed = process !== 'milled' && sections.flatMap(postsOf).some(({ radius }) => radius <= plating);
   return [
     process !== 'board' &&
       bare &&

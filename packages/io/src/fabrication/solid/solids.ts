@@ -44,7 +44,7 @@ function fillsOf({ design, plan, allowances }: Part): { name: string; regions: R
   return starts.map((start, k) => {
     const end = starts[k + 1] ?? sections.length;
     const stub = (i: number): typeof sections =>
-      sections[i] ? [{ ...sections[i], length: 0, posts: [] }] : [];
+      sections[i] ? [{ ...sections[i], length: 0, posts: [], lattice: undefined }] : [];
     const run = outline({
       ...design,
       sections: [...stub(start - 1), ...sections.slice(start, end), ...stub(end)],
