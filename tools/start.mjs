@@ -1,11 +1,9 @@
 /** `npm start [-- FILE...]`: installs, builds and opens the app, in Electron or else in the browser. */
-import { spawn, spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { spawn } from 'node:child_process';
 import { ensureBuilt } from './build/parts.mjs';
+import { installedRuntime, installRuntime, sandboxRemedy } from './setup/runtime.mjs';
 import { ensureDependencies, inRoot, ROOT } from './setup/workspace.mjs';
 
-/** Electron downloads its runtime, about 100 MB, when it is first asked for the path. */
-const DOWNLOAD_TIMEOUT_MS = 300_000;
 /** A failure this early is a failure to start, such as a missing library or sandbox, and not a crash during work. */
 const START_UP_MS = 10_000;
 
@@ -37,19 +35,15 @@ function runUntilClosed(program, words, onErrorText) {
 
 /**
  * Runs the desktop app, and gives its exit status, or the reason that it cannot start.
- * @returns {Promise<number | string>}
+ * @returns {Promise<number | { reason: string, detail?: string }>}
  */
 async function tryElectron() {
   const { DISPLAY, WAYLAND_DISPLAY } = process.env;
-  if (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY) return 'there is no display';
-  const ask = ['--input-type=commonjs', '-p', 'require("electron")'];
-  const { stdout } = spawnSync(process.execPath, ask, {
-    cwd: ROOT,
-    encoding: 'utf8',
-    timeout: DOWNLOAD_TIMEOUT_MS,
-  });
-  const electron = stdout.trim().split('\n').at(-1) ?? '';
-  if (!existsSync(electron)) return 'its runtime could not be downloaded';
+  if (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY) return { reason: 'there is no display' };
+  // A folder that the user has named is theirs to fill.
+  if (!installedRuntime() && !process.env.ELECTRON_OVERRIDE_DIST_PATH) await installRuntime();
+  const electron = installedRuntime();
+  if (!electron) return { reason: 'its runtime could not be downloaded' };
   const started = Date.now();
   let complaints = '';
   const status = await runUntilClosed(
@@ -58,8 +52,12 @@ async function tryElectron() {
     (text) => (complaints = `${complaints}${text}`.slice(-10_000)),
   );
   if (!status || isStopping) return 0;
-  if (Date.now() - started < START_UP_MS)
-    return complaints.trim().split('\n')[0].slice(0, 200) || `it ended with status ${status}`;
+  if (Date.now() - started < START_UP_MS) {
+    const remedy = sandboxRemedy(electron, complaints);
+    if (remedy) return { reason: 'its sandbox is not set up', detail: remedy };
+    const [first, ...rest] = complaints.trim().split('\n');
+    return { reason: first || `it ended with status ${status}`, detail: rest.join('\n') };
+  }
   process.stderr.write(complaints);
   return status;
 }
@@ -69,6 +67,7 @@ await ensureBuilt('fonts', 'cli', 'desktop');
 // Options such as --port are the browser version's.
 const outcome = args.some((word) => word.startsWith('-')) ? undefined : await tryElectron();
 if (typeof outcome === 'number') process.exit(outcome);
-if (outcome) console.error(`Electron cannot start (${outcome}), so Castellan opens in your browser.`);
+if (outcome) console.error(`Electron cannot start (${outcome.reason}), so Castellan opens in your browser.`);
+if (outcome?.detail) console.error(outcome.detail);
 const serve = [inRoot('dist/cli/castellan.js'), 'app', ...args];
 process.exit(await runUntilClosed(process.execPath, serve, (text) => process.stderr.write(text)));

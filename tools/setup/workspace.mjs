@@ -85,9 +85,27 @@ export async function exclusively(lock, work) {
   }
 }
 
+/**
+ * Stops on a Node that is outside `engines`. Those cannot `require` an ES module, as Electron's installer does.
+ * Each alternative of the range is `^MAJOR.MINOR.0` or `>=MAJOR.MINOR.0`: semver is not installed yet.
+ * @param {string} range
+ */
+function assertNode(range) {
+  const [major, minor] = process.versions.node.split('.').map(Number);
+  const allowed = [...range.matchAll(/(\^|>=)(\d+)\.(\d+)/g)];
+  const fits = allowed.some(([, sign, first, second]) =>
+    major === Number(first) ? minor >= Number(second) : sign === '>=' && major > Number(first),
+  );
+  if (fits) return;
+  const wanted = allowed.map(([, , first, second]) => `${first}.${second}+`).join(' or ');
+  console.error(`Castellan needs Node ${wanted}, and this is ${process.versions.node}.`);
+  process.exit(1);
+}
+
 /** Installs the locked packages, unless each one that package.json names is there at its version. */
 export function ensureDependencies() {
-  const { dependencies, devDependencies } = readJson(inRoot('package.json'));
+  const { engines, dependencies, devDependencies } = readJson(inRoot('package.json'));
+  assertNode(engines.node);
   const isInstalled = Object.entries({ ...dependencies, ...devDependencies }).every(([name, version]) => {
     const manifest = inRoot('node_modules', name, 'package.json');
     return existsSync(manifest) && readJson(manifest).version === version;
@@ -102,6 +120,8 @@ export function ensureDependencies() {
     '--global=false',
     '--location=project',
     '--dry-run=false',
+    // Electron and ESLint ask for a later Node than they need, and npm has no switch for that warning alone.
+    '--loglevel=error',
   ];
   const env = { ...process.env, npm_config_prefix: undefined };
   if (run('npm', args, { env, shell: process.platform === 'win32', stdio: ['ignore', 2, 2] })) {

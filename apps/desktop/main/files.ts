@@ -12,6 +12,7 @@ import {
   type SaveRequest,
 } from '../shared/host';
 import { RECENT_FILES, sizeRefusal } from '../shared/limits';
+import { Folders } from './folders';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'it has been moved or deleted',
@@ -40,6 +41,7 @@ export class Files {
   private readonly recentList = join(app.getPath('userData'), 'recent.json');
   private recentPaths = loadRecent(this.recentList);
   private readonly granted = new Set(this.recentPaths);
+  private readonly folders = new Folders();
 
   constructor(private readonly window: BrowserWindow) {}
 
@@ -57,9 +59,11 @@ export class Files {
 
   async choose(purpose: OpenPurpose): Promise<OpenedFile[]> {
     const { filePaths } = await dialog.showOpenDialog(this.window, {
+      defaultPath: this.folders.of(purpose),
       properties: purpose === 'measurement' ? ['openFile', 'multiSelections'] : ['openFile'],
       filters: [FILE_TYPES[purpose], { name: 'All files', extensions: ['*'] }],
     });
+    if (filePaths.length > 0) await this.folders.remember(purpose, filePaths[0]);
     return Promise.all(filePaths.map((path) => this.read(path)));
   }
 
@@ -73,7 +77,7 @@ export class Files {
       throw new Error(`${path} was not written: ${causeOf(error)}.`, { cause: error });
     }
     this.granted.add(path);
-    if (purpose !== 'export') await this.addRecent(path);
+    await (purpose === 'export' ? this.folders.remember(purpose, path) : this.addRecent(path));
     return refTo(path);
   }
 
@@ -90,6 +94,7 @@ export class Files {
     if (!this.granted.has(path)) throw new Error(`${path} was not opened by the user.`);
     this.recentPaths = [...new Set([path, ...this.recentPaths])].slice(0, RECENT_FILES);
     app.addRecentDocument(path);
+    await this.folders.remember('design', path);
     // A list that cannot be kept must not make a good save look failed.
     await writeAtomically(this.recentList, JSON.stringify(this.recentPaths)).catch(console.error);
   }
@@ -105,8 +110,9 @@ export class Files {
       extname(suggested).slice(1),
       ...(purpose === 'export' ? [] : FILE_TYPES.design.extensions),
     ]);
+    const folder = beside ? dirname(beside) : this.folders.of(purpose === 'export' ? purpose : 'design');
     const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
-      defaultPath: beside ? join(dirname(beside), suggested) : suggested,
+      defaultPath: join(folder ?? '', suggested),
       filters: [...extensions]
         .filter(Boolean)
         .map((extension) => ({ name: `.${extension} file`, extensions: [extension] })),

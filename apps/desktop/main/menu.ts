@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
-import { describeCommand, MENUS, type Command } from '../shared/menu';
+import { describeCommand, MENUS, PAGE_COMMANDS, type Command } from '../shared/menu';
 
 export function installMenu(run: (command: Command) => void): void {
   const mac = process.platform === 'darwin';
@@ -12,7 +12,8 @@ export function installMenu(run: (command: Command) => void): void {
   };
   const itemOf = (command: Command): Item => {
     const { label, shortcut } = describeCommand(command);
-    return { id: command, label, accelerator: shortcut, click: () => run(command) };
+    const registerAccelerator = !PAGE_COMMANDS.includes(command);
+    return { id: command, label, accelerator: shortcut, registerAccelerator, click: () => run(command) };
   };
   const menus = MENUS.map(({ label, groups }): Item => ({
     label: `&${label}`,

@@ -1,4 +1,5 @@
-import { isAbsolute } from 'node:path';
+import { mkdirSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
 import { app, type BrowserWindow } from 'electron';
 import { LaunchQueue, pathsInArguments } from './launchQueue';
 import { registerScheme } from './protocol';
@@ -10,7 +11,28 @@ function pathsFromSecondInstance(data: unknown): string[] {
   return Array.isArray(paths) ? paths.filter((path) => typeof path === 'string' && isAbsolute(path)) : [];
 }
 
+/**
+ * Electron names the folder of drafts and recent files after `productName`, which has a capital letter. Version 1.0
+ * had only the package's name, and on Linux that is another folder. The single-instance lock is kept there too.
+ */
+function keepUserData(): void {
+  if (app.commandLine.hasSwitch('user-data-dir')) return;
+  const folder = join(app.getPath('appData'), 'castellan');
+  mkdirSync(folder, { recursive: true });
+  app.setPath('userData', folder);
+}
+
+/** On Linux the About panel shows only what is set here. */
+function describeApp(): void {
+  app.setAboutPanelOptions({
+    applicationName: app.getName(),
+    applicationVersion: app.getVersion(),
+    copyright: 'The Castellan authors. MIT licence.',
+  });
+}
+
 export function start(bundle: string, argv: readonly string[]): void {
+  keepUserData();
   const paths = pathsInArguments(argv, app.isPackaged);
   // The first instance sees our arguments reordered and has another working folder, so paths go as data.
   if (!app.requestSingleInstanceLock({ paths })) return app.quit();
@@ -19,6 +41,7 @@ export function start(bundle: string, argv: readonly string[]): void {
   const launches = new LaunchQueue();
   launches.add(paths);
   registerScheme();
+  describeApp();
 
   app.on('open-file', (event, path) => {
     event.preventDefault();

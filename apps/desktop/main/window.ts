@@ -25,8 +25,8 @@ export function openWindow(bundle: string, launches: LaunchQueue): BrowserWindow
   const window = new BrowserWindow({
     width: 1440,
     height: 900,
-    minWidth: 1100,
-    minHeight: 640,
+    minWidth: 960,
+    minHeight: 600,
     show: false,
     title: 'Castellan',
     webPreferences: {
@@ -69,7 +69,11 @@ export function openWindow(bundle: string, launches: LaunchQueue): BrowserWindow
     launches.deliverTo();
     if (reason !== 'clean-exit') void offerReload(window);
   });
-  window.once('ready-to-show', () => window.show());
+  // On Wayland a hidden window may never be painted, and so never be ready to show (electron/electron#48859).
+  const show = (): void => void (window.isVisible() || window.show());
+  window.once('ready-to-show', show);
+  contents.once('did-finish-load', show);
+  contents.once('did-fail-load', show);
   void window.loadURL(APP_URL);
   return window;
 }

@@ -1,4 +1,4 @@
-import { InputError, mediumOf, withRealWires, type Design, type Medium } from '@castellan/core';
+import { InputError, type Design, type Medium } from '@castellan/core';
 import { withGoalsMoved } from './goalPaths';
 import { withValue } from './withValue';
 
@@ -39,11 +39,4 @@ export function withMediumRenamed(design: Design, from: string, to: string): Des
   );
   const next = withSectionMedia({ ...design, media: renamed }, (medium) => (medium === from ? to : medium));
   return withGoalsMoved(next, (keys) => (keys[0] === 'media' && keys[1] === from ? keys.with(1, to) : keys));
-}
-
-export function withAllWiresReal(design: Design): Design {
-  return design.sections.reduce(
-    (next, section, i) => (mediumOf(design, section).wires ? withRealWires(next, i) : next),
-    design,
-  );
 }

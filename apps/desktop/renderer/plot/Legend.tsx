@@ -21,8 +21,8 @@ function Swatch({ colour, style = 'solid', band }: LegendEntry): ReactElement {
 export function Legend({ at, entries }: { at?: string; entries: readonly LegendEntry[] }): ReactElement {
   return (
     <div className="legend">
-      {entries.map((entry) => (
-        <span key={entry.label} className="legend-entry" title={entry.label}>
+      {entries.map((entry, i) => (
+        <span key={i} className="legend-entry" title={entry.label}>
           <Swatch {...entry} />
           <span className="legend-label">{entry.label}</span>
           <span className={entry.band ? 'reading band' : 'reading'} data-reading={entry.label}>

@@ -1,16 +1,18 @@
 import { useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
-import { isSwept, valueAt } from '@castellan/core';
+import { isSwept, valueAt, type PlotAxis } from '@castellan/core';
 import { Maximize2 } from 'lucide-react';
 import { IconButton } from '../ui/buttons';
 import { fixed, significant } from '../ui/format';
+import { PartMark } from '../ui/Stale';
 import { useSize } from '../ui/useSize';
 import { Axes, frameWithin } from './Axes';
+import { AxisLimits } from './AxisLimits';
 import { Legend } from './Legend';
-import { Layer, LimitMark, MarkerMark, TraceLine } from './marks';
+import { BracketMark, Layer, LimitMark, MarkerMark, TraceLine } from './marks';
 import { SavePlot } from './SavePlot';
 import { dataX, extentOf, rounded, spanOf, widened } from './scale';
 import { tableOfTraces } from './table';
-import { titleOf, type Axis, type Limit, type Markers, type Range, type Trace } from './trace';
+import { titleOf, type Axis, type Bracket, type Limit, type Markers, type Range, type Trace } from './trace';
 import { usePlotInput } from './usePlotInput';
 import { useZoom } from './useZoom';
 
@@ -29,12 +31,15 @@ export interface PlotProps {
   readonly steady?: boolean;
   /** Plots that name the same group zoom along x together. */
   readonly zoomGroup?: string;
+  /** The axis of the design's saved view that keeps this plot's limits in y. */
+  readonly savedAs?: PlotAxis;
   /** Stands in for the axes while there are no traces. */
   readonly placeholder?: string;
   /** Another plot's traces, whose span in x this one takes. */
   readonly alignWith?: readonly Pick<Trace, 'x'>[];
   readonly limits?: readonly Limit[];
   readonly markers?: Markers;
+  readonly brackets?: readonly Bracket[];
   /** Controls to stand before the plot's own. */
   readonly children?: ReactNode;
 }
@@ -51,7 +56,7 @@ export function Plot(props: PlotProps): ReactElement {
   const { name, x, y, traces, backdrop = [], fitY = rounded, limits = [], markers, steady, children } = props;
   const figure = useRef<HTMLElement>(null);
   const [area, size] = useSize<HTMLDivElement>();
-  const [zoom, setZoom] = useZoom(props.zoomGroup ?? name, y.label);
+  const [zoom, setZoom] = useZoom(props.zoomGroup ?? name, y, props.savedAs);
 
   const [x0, x1] = zoom.x ? widened(zoom.x) : spanOf(props.alignWith ?? traces);
   const { scale: yScale = 1 } = y;
@@ -66,19 +71,22 @@ export function Plot(props: PlotProps): ReactElement {
   const all = [...traces, ...backdrop];
   const position = cursor ? dataX(frame, cursor.x) : markers?.positions[markers.active];
   const reader = cursor ? 'Cursor' : `M${(markers?.active ?? 0) + 1}`;
-  const line = (trace: Trace): ReactElement => <TraceLine key={trace.label} frame={frame} {...trace} />;
+  const line = (trace: Trace, i: number): ReactElement => <TraceLine key={i} frame={frame} {...trace} />;
   return (
     <figure className="plot" ref={figure} aria-label={name}>
       <div className="toolbar">
         {children ?? <h2>{name}</h2>}
         <span className="spacer" />
-        <IconButton
-          icon={Maximize2}
-          label="Reset zoom"
-          disabled={!zoom.x && !zoom.y}
-          onClick={() => setZoom({})}
-        />
-        <SavePlot name={name} figure={figure} table={() => tableOfTraces(all, x, y)} />
+        <div className="cluster">
+          <AxisLimits axes={{ x, y }} frame={frame} zoom={zoom} onChange={setZoom} />
+          <IconButton
+            icon={Maximize2}
+            label="Reset zoom"
+            whyDisabled={!zoom.x && !zoom.y && 'The axes already follow the data.'}
+            onClick={() => setZoom({})}
+          />
+          <SavePlot name={name} figure={figure} table={() => tableOfTraces(all, x, y)} />
+        </div>
       </div>
       <Legend
         at={
@@ -116,6 +124,9 @@ export function Plot(props: PlotProps): ReactElement {
                 <LimitMark key={i} frame={frame} limit={limit} />
               ))}
               {traces.map(line)}
+              {props.brackets?.map((bracket, i) => (
+                <BracketMark key={i} frame={frame} {...bracket} />
+              ))}
             </Layer>
             <svg className="plot-layer" {...size}>
               {markers?.positions.map((at, i) => (
@@ -133,6 +144,7 @@ export function Plot(props: PlotProps): ReactElement {
             </svg>
           </>
         )}
+        <PartMark />
       </div>
     </figure>
   );

@@ -3,6 +3,7 @@ import { cx, isSwept, valueAt, type Complex } from '@castellan/core';
 import { Maximize2 } from 'lucide-react';
 import { IconButton } from '../ui/buttons';
 import { fixed, significant } from '../ui/format';
+import { PartMark } from '../ui/Stale';
 import { useSize } from '../ui/useSize';
 import { Legend } from './Legend';
 import { pointText } from './reduce';
@@ -10,6 +11,7 @@ import { SavePlot } from './SavePlot';
 import { clamp } from './scale';
 import { tableOfTraces } from './table';
 import { STROKES, type Axis, type Markers, type Trace } from './trace';
+import { useDoubleClick } from './usePlotInput';
 
 /** A reflection coefficient against frequency: `y` is its real part. */
 export interface Locus extends Trace {
@@ -103,7 +105,8 @@ export function SmithChart({ loci, frequency, markers, children }: SmithChartPro
   const [cursor, setCursor] = useState<number>();
   const r = Math.max(Math.min(size.width, size.height) / 2 - 22, 1) * magnification;
   const magnify = (factor: number): void => setMagnification(clamp(magnification * factor, [1, 40]));
-  const position = cursor ?? markers.positions[markers.active];
+  const resetHandlers = useDoubleClick(() => magnify(0), markers);
+  const position: number | undefined = cursor ?? markers.positions[markers.active];
 
   function nearestFrequency({ currentTarget, clientX, clientY }: MouseEvent): number | undefined {
     if (loci.length === 0) return undefined;
@@ -119,7 +122,10 @@ export function SmithChart({ loci, frequency, markers, children }: SmithChartPro
     const direction = { ArrowLeft: -1, ArrowRight: 1 }[key];
     if (sweep && direction) {
       const span = [sweep[0], sweep.at(-1)!] as const;
-      markers.place(markers.active, clamp(position + (direction * (span[1] - span[0])) / 400, span));
+      markers.place(
+        markers.active,
+        clamp((position ?? span[0]) + (direction * (span[1] - span[0])) / 400, span),
+      );
     }
     magnify({ '+': 2, '=': 2, '-': 0.5, '0': 0 }[key] ?? 1);
   }
@@ -151,7 +157,7 @@ export function SmithChart({ loci, frequency, markers, children }: SmithChartPro
         <IconButton
           icon={Maximize2}
           label="Reset zoom"
-          disabled={magnification === 1}
+          whyDisabled={magnification === 1 && 'The chart is not zoomed.'}
           onClick={() => magnify(0)}
         />
         <SavePlot
@@ -161,8 +167,15 @@ export function SmithChart({ loci, frequency, markers, children }: SmithChartPro
         />
       </div>
       <Legend
-        at={`${reader} ${significant(position / (frequency.scale ?? 1), 6)} ${frequency.unit}`}
-        entries={loci.map((locus) => ({ ...locus, reading: impedanceText(reflectionAt(locus, position)) }))}
+        at={
+          position === undefined
+            ? ''
+            : `${reader} ${significant(position / (frequency.scale ?? 1), 6)} ${frequency.unit}`
+        }
+        entries={loci.map((locus) => ({
+          ...locus,
+          reading: position === undefined ? '' : impedanceText(reflectionAt(locus, position)),
+        }))}
       />
       <div
         className="plot-area"
@@ -172,21 +185,19 @@ export function SmithChart({ loci, frequency, markers, children }: SmithChartPro
         aria-label="Smith chart plot"
         onPointerMove={(event) => setCursor(nearestFrequency(event))}
         onPointerLeave={() => setCursor(undefined)}
-        onClick={(event) =>
-          markers.place(
-            event.shiftKey ? markers.positions.length : markers.active,
-            nearestFrequency(event) ?? position,
-          )
-        }
-        onDoubleClick={() => magnify(0)}
+        onClick={(event) => {
+          const nearest = nearestFrequency(event);
+          if (nearest) markers.place(event.shiftKey ? markers.positions.length : markers.active, nearest);
+        }}
+        {...resetHandlers}
         onWheel={({ deltaY }) => magnify(Math.exp(-deltaY / 600))}
         onKeyDown={({ key }) => onKey(key)}
       >
         <svg className="plot-layer" {...size}>
           <g transform={centred}>
             <Grid r={r} />
-            {loci.map((locus) => (
-              <LocusLine key={locus.label} r={r} {...locus} />
+            {loci.map((locus, i) => (
+              <LocusLine key={i} r={r} {...locus} />
             ))}
             {markers.positions.map((at, i) => dot(at, `M${i + 1}`))}
             {cursor !== undefined && dot(cursor, '')}
@@ -195,6 +206,7 @@ export function SmithChart({ loci, frequency, markers, children }: SmithChartPro
             z = Z / Z(TE10)
           </text>
         </svg>
+        <PartMark />
       </div>
     </figure>
   );

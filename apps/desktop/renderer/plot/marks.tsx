@@ -2,7 +2,7 @@
 import { memo, type ReactElement, type ReactNode } from 'react';
 import { bandPath, linePath, visiblePoints } from './reduce';
 import { clamp, pixelX, pixelY, type Frame } from './scale';
-import { STROKES, type Limit, type Trace } from './trace';
+import { STROKES, type Bracket, type Limit, type Trace } from './trace';
 
 const DOT_SPACING = 28;
 
@@ -70,6 +70,14 @@ export function LimitMark({ frame, limit }: { frame: Frame; limit: Limit }): Rea
       />
       <line x1={left} x2={left + width} y1={y} y2={y} stroke={colour} strokeWidth={1.5} />
     </g>
+  );
+}
+
+export function BracketMark({ frame, x, y }: Bracket & { frame: Frame }): ReactElement {
+  const [from, to] = x.map((end) => pixelX(frame, end));
+  const level = pixelY(frame, y);
+  return (
+    <path data-bracket d={`M${from},${level - 5}v10m0,-5H${to}m0,-5v10`} fill="none" stroke="var(--text)" />
   );
 }
 

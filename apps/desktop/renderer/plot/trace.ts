@@ -3,7 +3,6 @@ export type Range = readonly [number, number];
 export type LineStyle = 'solid' | 'dashed' | 'dotted' | 'fine' | 'measured';
 
 export interface Trace {
-  /** Unique within a plot. */
   readonly label: string;
   /** Rising, in SI units. */
   readonly x: Float64Array;
@@ -36,6 +35,15 @@ export interface Markers {
   readonly active: number;
   /** An index one past the end adds a marker. */
   readonly place: (index: number, position: number) => void;
+  readonly select?: (index: number) => void;
+  /** Gives the way to put them all back as they are now. */
+  readonly remember: () => () => void;
+}
+
+/** A stretch of x, drawn at one level. */
+export interface Bracket {
+  readonly x: Range;
+  readonly y: number;
 }
 
 const SERIES = 7;

@@ -1,4 +1,4 @@
-import { useState, type HTMLAttributes, type MouseEvent } from 'react';
+import { useRef, useState, type HTMLAttributes, type MouseEvent } from 'react';
 import { clamp, dataX, dataY, pixelX, zoomed, type Frame } from './scale';
 import type { Markers, Range } from './trace';
 import type { Zoom } from './useZoom';
@@ -24,6 +24,20 @@ const GRAB_PIXELS = 6;
 const sorted = (a: number, b: number): Range => [Math.min(a, b), Math.max(a, b)];
 const shifted = ([low, high]: Range, by: number): Range => [low + by, high + by];
 
+/** The first click of a double click moves a marker, so the second puts it back. */
+export function useDoubleClick(action: () => void, markers?: Markers): HTMLAttributes<HTMLElement> {
+  const putBack = useRef<() => void>(undefined);
+  return {
+    onMouseDown({ detail }) {
+      if (detail === 1) putBack.current = markers?.remember();
+    },
+    onDoubleClick() {
+      putBack.current?.();
+      action();
+    },
+  };
+}
+
 /** Mouse and keyboard on a plot: zooming, panning, markers and the cursor. */
 export function usePlotInput(
   frame: Frame,
@@ -33,6 +47,7 @@ export function usePlotInput(
 ): PlotInput {
   const [cursor, setCursor] = useState<Point>();
   const [drag, setDrag] = useState<Drag>();
+  const resetHandlers = useDoubleClick(() => setZoom({}), markers);
 
   function pointOf({ currentTarget, clientX, clientY }: MouseEvent): Point {
     const box = currentTarget.getBoundingClientRect();
@@ -62,7 +77,7 @@ export function usePlotInput(
         markers?.positions.findIndex((x) => Math.abs(pixelX(frame, x) - from.x) < GRAB_PIXELS) ?? -1;
       if (event.button === 1 || event.altKey) setDrag({ kind: 'pan', from, frame });
       else if (markers && index >= 0) {
-        markers.place(index, markers.positions[index]);
+        markers.select?.(index);
         setDrag({ kind: 'marker', index });
       } else setDrag({ kind: 'box', from });
     },
@@ -83,7 +98,7 @@ export function usePlotInput(
     },
     onPointerCancel: () => setDrag(undefined),
     onPointerLeave: () => setCursor(undefined),
-    onDoubleClick: () => setZoom({}),
+    ...resetHandlers,
     onWheel(event) {
       const factor = Math.exp(clamp(event.deltaY || event.deltaX, [-200, 200]) / 600);
       const { x, y } = pointOf(event);

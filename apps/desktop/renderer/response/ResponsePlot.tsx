@@ -1,24 +1,25 @@
 import { use, type ReactElement } from 'react';
-import type { Simulation } from '@castellan/core';
-import { Eraser, Snowflake } from 'lucide-react';
+import {
+  PLOTTED_PARAMETERS,
+  type Display,
+  type Marker,
+  type PlottedParameter,
+  type Simulation,
+} from '@castellan/core';
+import { Snowflake } from 'lucide-react';
 import { Plot } from '../plot/Plot';
 import { SmithChart } from '../plot/SmithChart';
+import type { Bracket } from '../plot/trace';
 import { useOverlays } from '../panels/measure/measurements';
 import { useDocument } from '../state/document';
-import { useMarkers, useResponse } from '../state/response';
-import { setView, useView, type Display, type SParameter } from '../state/view';
+import { useMarkerList, useMarkers } from '../state/markers';
+import { useResponse } from '../state/response';
+import { changeView, savedView, useSavedView } from '../state/savedView';
 import { IconButton, Segments, Toggle } from '../ui/buttons';
 import { UnitsContext } from '../ui/NumberField';
-import {
-  CURVES,
-  frequencyAxis,
-  isReflection,
-  limitsOf,
-  lociOf,
-  S_PARAMETERS,
-  tracesOf,
-  type Source,
-} from './curves';
+import { CURVES, frequencyAxis, isReflection, limitsOf, lociOf, tracesOf, type Source } from './curves';
+import { markedBand } from './markedBand';
+import { freeze, memorySources, whyNotFrozen } from './memories';
 
 const DISPLAYS: Record<Display, string> = {
   magnitude: 'Magnitude',
@@ -27,48 +28,46 @@ const DISPLAYS: Record<Display, string> = {
   vswr: 'VSWR',
   smith: 'Smith',
 };
-const MOST_FROZEN = 3;
-let freezes = 0;
-
-/** Keeps the present response on the plot, to compare later ones with. */
-export function freeze(): void {
-  const network = useResponse.getState().solved?.simulation;
-  if (!network) return;
-  const { frozen } = useView.getState();
-  freezes = frozen.length > 0 ? freezes + 1 : 1;
-  setView({ frozen: [...frozen, { label: `frozen ${freezes}`, network }].slice(-MOST_FROZEN) });
-}
+const USUAL_PARAMETERS: Record<Display, readonly PlottedParameter[]> = {
+  magnitude: ['S11', 'S21'],
+  phase: ['S21'],
+  delay: ['S21'],
+  vswr: ['S11'],
+  smith: ['S11'],
+};
 
 const showsReflections = (display: Display): boolean => display === 'vswr' || display === 'smith';
 
-function shownParameters(display: Display, chosen: readonly SParameter[]): SParameter[] {
-  const shown = S_PARAMETERS.filter(
-    (name) => chosen.includes(name) && (isReflection(name) || !showsReflections(display)),
-  );
-  return shown.length > 0 ? shown : ['S11'];
+const offeredBy = (display: Display): PlottedParameter[] =>
+  PLOTTED_PARAMETERS.filter((name) => isReflection(name) || !showsReflections(display));
+
+function useDisplay(): { display: Display; shown: PlottedParameter[]; unwrapPhase: boolean } {
+  const display = useSavedView('display') ?? 'magnitude';
+  const chosen = useSavedView('parameters')?.[display] ?? USUAL_PARAMETERS[display];
+  const shown = offeredBy(display).filter((name) => chosen.includes(name));
+  return { display, shown: shown.length > 0 ? shown : ['S11'], unwrapPhase: !!useSavedView('unwrapPhase') };
 }
 
 function Controls(): ReactElement {
-  const { display, parameters, unwrapPhase, frozen } = useView();
-  const chosen = parameters[display];
-  const shown = shownParameters(display, chosen);
+  const { display, shown, unwrapPhase } = useDisplay();
+  const memories = useSavedView('memories');
   return (
     <>
       <Segments
         label="Display"
         options={DISPLAYS}
         value={display}
-        onChange={(next) => setView({ display: next })}
+        onChange={(next) => changeView({ display: next === 'magnitude' ? undefined : next })}
       />
       <div className="cluster" role="group" aria-label="Parameters">
-        {S_PARAMETERS.filter((name) => isReflection(name) || !showsReflections(display)).map((name) => (
+        {offeredBy(display).map((name) => (
           <Toggle
             key={name}
             on={shown.includes(name)}
             onChange={(on) =>
-              setView({
+              changeView({
                 parameters: {
-                  ...parameters,
+                  ...savedView().parameters,
                   [display]: on ? [...shown, name] : shown.filter((other) => other !== name),
                 },
               })
@@ -79,16 +78,16 @@ function Controls(): ReactElement {
         ))}
       </div>
       {display === 'phase' && (
-        <Toggle on={unwrapPhase} onChange={(on) => setView({ unwrapPhase: on })}>
+        <Toggle on={unwrapPhase} onChange={(on) => changeView({ unwrapPhase: on || undefined })}>
           Unwrap
         </Toggle>
       )}
-      <div className="cluster">
-        <IconButton icon={Snowflake} label="Freeze the response" onClick={freeze} />
-        {frozen.length > 0 && (
-          <IconButton icon={Eraser} label="Clear frozen responses" onClick={() => setView({ frozen: [] })} />
-        )}
-      </div>
+      <IconButton
+        icon={Snowflake}
+        label="Freeze the response"
+        whyDisabled={whyNotFrozen(memories)}
+        onClick={freeze}
+      />
     </>
   );
 }
@@ -106,27 +105,25 @@ function simulatedSources(simulation: Simulation): Source[] {
   return [{ network: simulation }, ...higher];
 }
 
+function markedBands(network: Simulation, markers: readonly Marker[]): Bracket[] {
+  const [transmission] = tracesOf({ network }, 'magnitude', ['S21']);
+  return markers.flatMap(({ frequency, down }) => (down && markedBand(transmission, frequency, down)) || []);
+}
+
 export function ResponsePlot(): ReactElement {
   const units = use(UnitsContext);
   const solved = useResponse((state) => state.solved);
-  const { display, parameters, unwrapPhase, frozen } = useView();
+  const { display, shown, unwrapPhase } = useDisplay();
+  const memories = useSavedView('memories');
+  const markerList = useMarkerList();
   const failed = useResponse(({ error }) => error !== undefined);
   const moving = useDocument((state) => state.design !== state.settled);
   const markers = useMarkers();
   const overlays = useOverlays();
-  const shown = shownParameters(display, parameters[display]);
   const live = solved
     ? simulatedSources(solved.simulation).slice(0, showsReflections(display) ? 1 : undefined)
     : [];
-  const still: Source[] = [
-    ...frozen.map(({ label, network }, i): Source => ({
-      network,
-      name: label,
-      style: 'dashed',
-      firstColour: i ? 2 * i : undefined,
-    })),
-    ...overlays,
-  ];
+  const still = [...memorySources(memories), ...overlays];
   const x = frequencyAxis(units);
 
   if (display === 'smith')
@@ -152,6 +149,12 @@ export function ResponsePlot(): ReactElement {
       backdrop={still.flatMap((source) => tracesOf(source, curve, shown))}
       limits={display === 'magnitude' ? limitsOf(solved?.mask, shown) : []}
       markers={markers}
+      brackets={
+        solved && display === 'magnitude' && shown.includes('S21')
+          ? markedBands(solved.simulation, markerList)
+          : undefined
+      }
+      savedAs={curve}
       steady={moving}
     >
       {CONTROLS}

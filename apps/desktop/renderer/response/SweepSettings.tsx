@@ -128,7 +128,10 @@ export function FrequencyListDialog(): ReactElement {
         aria-label="Frequencies"
         rows={12}
         value={text}
-        onChange={({ target }) => setText(target.value)}
+        onChange={({ target }) => {
+          setText(target.value);
+          setError(undefined);
+        }}
       />
       {error && <Note tone="bad">{error}</Note>}
     </Dialog>

@@ -5,19 +5,21 @@ import {
   groupDelay,
   HERTZ_PER,
   phaseDegrees,
+  PLOTTED_PARAMETERS,
   sParameter,
   unwrappedPhaseDegrees,
   vswr,
   type MaskCheck,
   type PartialNetwork,
+  type PlotAxis,
+  type PlottedParameter,
   type Units,
 } from '@castellan/core';
 import { rounded } from '../plot/scale';
 import type { Locus } from '../plot/SmithChart';
 import { seriesColour, type Axis, type Limit, type LineStyle, type Range, type Trace } from '../plot/trace';
-import type { SParameter } from '../state/view';
 
-export type Curve = 'magnitude' | 'phase' | 'unwrapped' | 'delay' | 'vswr';
+export type Curve = Exclude<PlotAxis, 'frequency'>;
 
 interface CurveKind {
   readonly axis: Axis;
@@ -54,9 +56,7 @@ export const CURVES: Record<Curve, CurveKind> = {
   },
 };
 
-export const S_PARAMETERS: readonly SParameter[] = ['S11', 'S21', 'S12', 'S22'];
-
-export const isReflection = (parameter: SParameter): boolean => parameter[1] === parameter[2];
+export const isReflection = (parameter: PlottedParameter): boolean => parameter[1] === parameter[2];
 
 export const frequencyAxis = ({ frequency }: Units): Axis => ({
   label: 'Frequency',
@@ -86,7 +86,7 @@ export interface Source {
 
 function describe(
   { network, name, style, firstColour }: Source,
-  parameters: readonly SParameter[],
+  parameters: readonly PlottedParameter[],
   needsPhase: boolean,
 ): { row: number; column: number; look: Omit<Trace, 'y'> }[] {
   return parameters.flatMap((parameter, i) => {
@@ -94,7 +94,7 @@ function describe(
     const coverage = coverageOf(network, row, column);
     if (coverage === 'none' || (needsPhase && coverage !== 'complex')) return [];
     const colour = seriesColour(
-      firstColour === undefined ? S_PARAMETERS.indexOf(parameter) : firstColour + i,
+      firstColour === undefined ? PLOTTED_PARAMETERS.indexOf(parameter) : firstColour + i,
     );
     return {
       row,
@@ -104,7 +104,7 @@ function describe(
   });
 }
 
-export function tracesOf(source: Source, curve: Curve, parameters: readonly SParameter[]): Trace[] {
+export function tracesOf(source: Source, curve: Curve, parameters: readonly PlottedParameter[]): Trace[] {
   const { network } = source;
   return describe(source, parameters, curve !== 'magnitude' && curve !== 'vswr').map(
     ({ row, column, look }) => ({
@@ -115,7 +115,7 @@ export function tracesOf(source: Source, curve: Curve, parameters: readonly SPar
   );
 }
 
-export function lociOf(source: Source, parameters: readonly SParameter[]): Locus[] {
+export function lociOf(source: Source, parameters: readonly PlottedParameter[]): Locus[] {
   const { network } = source;
   return describe(source, parameters, true).map(({ row, column, look }) => {
     const part = (key: 're' | 'im'): Float64Array =>
@@ -126,7 +126,7 @@ export function lociOf(source: Source, parameters: readonly SParameter[]): Locus
   });
 }
 
-export function limitsOf(check: MaskCheck | undefined, parameters: readonly SParameter[]): Limit[] {
+export function limitsOf(check: MaskCheck | undefined, parameters: readonly PlottedParameter[]): Limit[] {
   return (check?.limits ?? []).flatMap(({ limit: { parameter, start, stop, min, max }, verdict }) => {
     const mark = (y: number | undefined, forbidden: Limit['forbidden']): Limit[] =>
       y === undefined || !parameters.includes(parameter)

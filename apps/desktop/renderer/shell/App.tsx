@@ -3,11 +3,13 @@ import { unitsOf } from '@castellan/core';
 import { describeCommand } from '../../shared/menu';
 import { MaterialsPanel } from '../panels/materials/MaterialsPanel';
 import { ComparisonPane } from '../panels/measure/ComparisonPane';
+import { useFit } from '../panels/measure/fitting';
 import { useMeasurements } from '../panels/measure/measurements';
 import { MeasurePanel } from '../panels/measure/MeasurePanel';
 import { OptimisePanel } from '../panels/optimise/OptimisePanel';
-import { IdealView } from '../panels/specify/IdealView';
+import { StaleComparison } from '../panels/measure/StaleComparison';
 import { SpecifyPanel } from '../panels/specify/SpecifyPanel';
+import { SpecifyView } from '../panels/specify/SpecifyView';
 import { StartPanel } from '../panels/start/StartPanel';
 import { StructurePanel } from '../panels/structure/StructurePanel';
 import { Studies } from '../panels/studies/Studies';
@@ -16,6 +18,7 @@ import { YieldPanel } from '../panels/yield/YieldPanel';
 import { YieldView } from '../panels/yield/YieldView';
 import { Inspector } from '../response/Inspector';
 import { ResponsePlot } from '../response/ResponsePlot';
+import { StaleResponse } from '../response/StaleResponse';
 import { useDocument } from '../state/document';
 import { usePreferences, useView, type Workspace } from '../state/view';
 import { UnitsContext } from '../ui/NumberField';
@@ -42,6 +45,7 @@ const PANELS = {
 function DesignView({ visible, comparing }: { visible: boolean; comparing: boolean }): ReactElement {
   const split = usePreferences((preferences) => preferences.split);
   const generation = useDocument((state) => state.generation);
+  const showsFit = useFit(({ fitted, pane }) => !!fitted && pane === 'fit');
   return (
     <>
       <main
@@ -50,9 +54,15 @@ function DesignView({ visible, comparing }: { visible: boolean; comparing: boole
         style={{ gridTemplateRows: `${100 * split}% auto 1fr` }}
       >
         <Viewer visible={visible && !comparing} />
-        {comparing && <ComparisonPane />}
+        {comparing && (
+          <StaleComparison unless={showsFit}>
+            <ComparisonPane />
+          </StaleComparison>
+        )}
         <Splitter split={split} />
-        <ResponsePlot key={generation} />
+        <StaleResponse>
+          <ResponsePlot key={generation} />
+        </StaleResponse>
       </main>
       {visible && <Inspector />}
     </>
@@ -67,7 +77,7 @@ function Work({ workspace }: { workspace: Workspace }): ReactElement {
     workspace === 'studies'
       ? Studies
       : workspace === 'specify'
-        ? IdealView
+        ? SpecifyView
         : workspace === 'yield' && hasYield
           ? YieldView
           : undefined;
@@ -89,11 +99,13 @@ export function App(): ReactElement {
   const units = useMemo(() => unitsOf({ units: chosenUnits }), [chosenUnits]);
   const workspace = useView((view) => view.workspace);
   const generation = useDocument((state) => state.generation);
+  const showPanel = usePreferences((preferences) => preferences.showPanel);
+  const showResults = usePreferences((preferences) => preferences.showResults);
   return (
     <UnitsContext value={units}>
       <TopBar />
       <Notices />
-      <div className="work">
+      <div className="work" data-panel={showPanel} data-results={showResults}>
         <Rail />
         <Guard subject={`${workspace} ${generation}`}>
           <Work workspace={workspace} />

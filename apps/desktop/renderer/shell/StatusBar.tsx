@@ -1,10 +1,12 @@
 import type { ReactElement, ReactNode } from 'react';
-
+import type { Sweep } from '@castellan/core';
+import { shownDesign, useDocument } from '../state/document';
 import { stopJob, useJob } from '../state/jobs';
 import { useMessages } from '../state/messages';
 import { useResponse } from '../state/response';
 import { Button } from '../ui/buttons';
 import { plural, significant } from '../ui/format';
+import { useStaleness } from '../ui/Stale';
 
 function JobStatus(): ReactNode {
   const job = useJob((state) => state.running);
@@ -23,15 +25,19 @@ function JobStatus(): ReactNode {
   );
 }
 
+const pointsIn = (sweep: Sweep): number => ('frequencies' in sweep ? sweep.frequencies.length : sweep.points);
+
 function SolverStatus(): ReactElement {
   const { solved, error, pending } = useResponse();
+  const points = useDocument((state) => pointsIn(shownDesign(state).sweep));
   const state = pending ? 'solving' : error ? 'failed' : 'solved';
-  const { errorEstimate = 0, converged, warnings = [], frequencies = [] } = solved?.simulation ?? {};
+  const stale = useStaleness({ value: solved, error, pending });
+  const { errorEstimate = 0, converged, warnings = [] } = solved?.simulation ?? {};
   return (
     <span className="solver-status" data-state={state}>
       <span className="solving">Solving…</span>
       {error && <span className="bad">Not solved: the plot shows the last good result</span>}
-      {solved && !error && (
+      {solved && !error && !stale && (
         <>
           {warnings.length > 0 && <span className="warning">{plural(warnings.length, 'warning')}</span>}
           <span
@@ -43,7 +49,7 @@ function SolverStatus(): ReactElement {
             {errorEstimate && significant(errorEstimate, 1)}
           </span>
           <span>
-            {plural(frequencies.length, 'point')} in {significant(Math.max(solved.milliseconds, 0.1), 2)} ms
+            {plural(points, 'point')} in {significant(Math.max(solved.milliseconds, 0.1), 2)} ms
           </span>
         </>
       )}

@@ -1,11 +1,23 @@
 import type { ReactElement } from 'react';
-import { Moon, PackageOpen, Redo2, Save, Sun, Undo2 } from 'lucide-react';
+import {
+  Moon,
+  PackageOpen,
+  PanelLeftClose,
+  PanelLeftOpen,
+  PanelRightClose,
+  PanelRightOpen,
+  Redo2,
+  Save,
+  Sun,
+  Undo2,
+  type LucideIcon,
+} from 'lucide-react';
 import { describeCommand, MENUS, type Command } from '../../shared/menu';
 import { host } from '../host';
 import logo from '../icon.svg';
 import { useSpecification } from '../panels/specify/specification';
 import { isDirty, useDocument } from '../state/document';
-import { useView } from '../state/view';
+import { usePreferences, useView } from '../state/view';
 import { Button, IconButton } from '../ui/buttons';
 import { Dropdown } from '../ui/Dropdown';
 import { runCommand, shortcutText } from './commands';
@@ -32,6 +44,27 @@ function useHasSteps(side: 'past' | 'future', specifying: boolean): boolean {
   const inDesign = useDocument((state) => state[side].length > 0);
   const inForm = useSpecification((state) => state[side].length > 0);
   return specifying ? inForm : inDesign;
+}
+
+function ColumnToggles(): ReactElement {
+  const { showPanel, showResults } = usePreferences();
+  const toggle = (command: Command, name: string, shown: boolean, icon: LucideIcon): ReactElement => {
+    const label = `${shown ? 'Hide' : 'Show'} the ${name}`;
+    return (
+      <IconButton
+        icon={icon}
+        label={label}
+        title={`${label} (${shortcutText(command)})`}
+        onClick={() => runCommand(command)}
+      />
+    );
+  };
+  return (
+    <>
+      {toggle('toggle-panel', 'panel', showPanel, showPanel ? PanelLeftClose : PanelLeftOpen)}
+      {toggle('toggle-results', 'results', showResults, showResults ? PanelRightClose : PanelRightOpen)}
+    </>
+  );
 }
 
 export function TopBar(): ReactElement {
@@ -63,16 +96,17 @@ export function TopBar(): ReactElement {
           icon={Undo2}
           label="Undo"
           title={titleOf('undo')}
-          disabled={!canUndo}
+          whyDisabled={!canUndo && 'There is nothing to undo.'}
           onClick={() => runCommand('undo')}
         />
         <IconButton
           icon={Redo2}
           label="Redo"
           title={titleOf('redo')}
-          disabled={!canRedo}
+          whyDisabled={!canRedo && 'There is nothing to redo.'}
           onClick={() => runCommand('redo')}
         />
+        <ColumnToggles />
         <IconButton
           icon={Moon}
           label="Dark theme"

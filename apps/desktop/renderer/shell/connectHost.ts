@@ -1,7 +1,7 @@
 /** Ties the page to its window: title, theme, menus, dropped and launched files, and closing. */
 import { host } from '../host';
 import { isDirty, useDocument } from '../state/document';
-import { notify } from '../state/messages';
+import { countAction, notify } from '../state/messages';
 import { openFiles } from '../state/opening';
 import { forgetRecovery } from '../state/recovery';
 import { save } from '../state/saving';
@@ -49,7 +49,9 @@ function acceptDrops(): void {
 export function connectHost(): void {
   keepWindowState();
   acceptDrops();
-  if (!host.nativeMenus) window.addEventListener('keydown', onShortcut);
+  for (const action of ['pointerdown', 'keydown', 'input', 'drop'])
+    window.addEventListener(action, countAction, true);
+  window.addEventListener('keydown', onShortcut);
   window.addEventListener('unhandledrejection', ({ reason }) =>
     notify('bad', 'Something failed', errorLines(reason)),
   );

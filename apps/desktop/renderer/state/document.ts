@@ -1,5 +1,5 @@
 /** The open design and its history. Only a valid design ever gets in. */
-import { checkDesign, type Design, type Problem } from '@castellan/core';
+import { checkDesign, type Design, type Problem, type SavedView, type Specification } from '@castellan/core';
 import { create } from 'zustand';
 import type { FileRef } from '../../shared/host';
 
@@ -11,8 +11,19 @@ export interface Origin {
   readonly source?: string;
 }
 
+/**
+ * Saved in the design's file, but held apart from the design, so that a change to them solves nothing, gives up no
+ * job and is no step in its history.
+ */
+export interface Annotations {
+  readonly specification?: Specification;
+  readonly view?: SavedView;
+}
+
 export interface DocumentState extends Origin {
   readonly design: Design;
+  readonly annotations: Annotations;
+  readonly savedAnnotations: Annotations;
   /** The design as of the last finished gesture, for work too heavy to follow a drag. */
   readonly settled: Design;
   /** What a running job has reached. It is shown in place of the design, and is no part of the history. */
@@ -25,7 +36,8 @@ export interface DocumentState extends Origin {
   readonly generation: number;
 }
 
-const PLAIN_GUIDE: Design = {
+/** A length of empty WR-90. */
+export const PLAIN_GUIDE: Design = {
   height: 10.16e-3,
   sections: [{ width: 22.86e-3, length: 30e-3 }],
   sweep: { start: 8e9, stop: 12e9, points: 401 },
@@ -35,6 +47,8 @@ export const useDocument = create<DocumentState>(() => ({
   design: PLAIN_GUIDE,
   settled: PLAIN_GUIDE,
   saved: PLAIN_GUIDE,
+  annotations: {},
+  savedAnnotations: {},
   past: [],
   future: [],
   generation: 0,
@@ -47,7 +61,19 @@ let gesture: 'none' | 'begun' | 'editing' = 'none';
 
 export const currentDesign = (): Design => getState().design;
 export const shownDesign = ({ preview, design }: DocumentState): Design => preview ?? design;
-export const isDirty = ({ design, saved }: DocumentState): boolean => design !== saved;
+
+/** Unsaved work, but for the specification. Which display is on is saved too, but is not worth a question. */
+export const hasUnsavedDesign = ({ design, saved, annotations, savedAnnotations }: DocumentState): boolean =>
+  design !== saved ||
+  (['markers', 'memories', 'axes'] as const).some(
+    (key) => annotations.view?.[key] !== savedAnnotations.view?.[key],
+  );
+
+export const isDirty = (state: DocumentState): boolean =>
+  hasUnsavedDesign(state) || state.annotations.specification !== state.savedAnnotations.specification;
+
+export const annotate = (change: Annotations): void =>
+  setState({ annotations: { ...getState().annotations, ...change } });
 
 export function beginGesture(): void {
   if (gesture === 'none') gesture = 'begun';
@@ -85,10 +111,19 @@ export function redo(): void {
 }
 
 export function load(
-  design: Design,
+  whole: Design,
   { file, source, unsaved }: Origin & { readonly unsaved?: boolean } = {},
 ): void {
   gesture = 'none';
+  const { specification, view, ...rest } = whole;
+  const design = specification || view ? rest : whole;
   const fresh = { design, settled: design, preview: undefined, past: [], future: [], file, source };
-  setState({ ...fresh, saved: unsaved ? undefined : design, generation: getState().generation + 1 });
+  const annotations = { specification, view };
+  setState({
+    ...fresh,
+    annotations,
+    savedAnnotations: annotations,
+    saved: unsaved ? undefined : design,
+    generation: getState().generation + 1,
+  });
 }

@@ -3,7 +3,7 @@ import type { Design } from '@castellan/core';
 import { create } from 'zustand';
 import { errorLines } from '../ui/problems';
 import { useDocument } from './document';
-import { announce, notify } from './messages';
+import { announce, clearFailures, notify } from './messages';
 
 export type JobKind =
   | 'Synthesis'
@@ -56,7 +56,9 @@ export async function runJob<Result>(
   };
   report({ text: 'Starting' });
   try {
-    return await work({ signal, report });
+    const result = await work({ signal, report });
+    clearFailures();
+    return result;
   } catch (error) {
     if (!signal.aborted) notify('bad', `${kind} could not be done`, errorLines(error));
     return signal.reason === STOPPED ? 'stopped' : undefined;

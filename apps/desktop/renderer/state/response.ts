@@ -2,12 +2,14 @@
 import type { Design } from '@castellan/core';
 import { create } from 'zustand';
 import { withValue } from '../editor/withValue';
-import type { Markers } from '../plot/trace';
 import { Latest } from '../work/latest';
 import { Pool } from '../work/pool';
 import type { Solved } from '../work/tasks/solve';
 import { shownDesign, useDocument } from './document';
-import { setView, useView } from './view';
+import { findHome } from './markers';
+import { useView } from './view';
+
+export { useMarkers } from './markers';
 
 interface ResponseState {
   /** The last good result. It stays while a newer one is pending or has failed. */
@@ -18,7 +20,6 @@ interface ResponseState {
 
 export const useResponse = create<ResponseState>(() => ({ pending: true }));
 
-const MOST_MARKERS = 6;
 const solver = new Pool(1);
 const latest = new Latest();
 let newest = 0;
@@ -33,9 +34,9 @@ export const withMeasurementsOf = (before: Design, result: Design): Design =>
 function solve(): void {
   const design = forSolver(shownDesign(useDocument.getState()));
   const { tolerance, highestPortMode, matchLevel } = useView.getState();
-  const { generation } = useDocument.getState();
+  const { generation, preview } = useDocument.getState();
   const request = ++newest;
-  useResponse.setState({ pending: true });
+  useResponse.setState({ pending: true, error: undefined });
   latest.request(async (signal) => {
     let outcome: Partial<ResponseState>;
     try {
@@ -46,8 +47,10 @@ function solve(): void {
     } catch (error) {
       outcome = { error: error as Error };
     }
-    if (!signal.aborted && generation === useDocument.getState().generation)
-      useResponse.setState({ ...outcome, pending: request !== newest });
+    if (signal.aborted || generation !== useDocument.getState().generation) return;
+    const pending = request !== newest;
+    if (outcome.solved && !preview && !pending) findHome(outcome.solved);
+    useResponse.setState({ ...outcome, pending });
   });
 }
 
@@ -64,41 +67,4 @@ export function keepSolved(): void {
       solve();
   });
   solve();
-}
-
-/** The passband's centre, or else the middle of the sweep. */
-function middleOf({ solved }: ResponseState): number | undefined {
-  if (!solved) return undefined;
-  const { frequencies } = solved.simulation;
-  return Number((solved.figures.centre ?? frequencies[frequencies.length >> 1]).toPrecision(6));
-}
-
-/** The active marker's frequency. */
-export function useMarkedFrequency(): number | undefined {
-  const placed = useView(({ markers, activeMarker }): number | undefined => markers[activeMarker]);
-  return useResponse((state) => placed ?? middleOf(state));
-}
-
-export const markedFrequency = (): number | undefined => {
-  const { markers, activeMarker } = useView.getState();
-  return markers[activeMarker] ?? middleOf(useResponse.getState());
-};
-
-export function useMarkers(): Markers {
-  const placed = useView((view) => view.markers);
-  const active = useView((view) => view.activeMarker);
-  const marked = useMarkedFrequency();
-  const positions = placed.length > 0 || marked === undefined ? placed : [marked];
-  return {
-    positions,
-    active,
-    place(wanted, position) {
-      const index = Math.min(wanted, MOST_MARKERS - 1);
-      if (position > 0)
-        setView({
-          markers: positions.toSpliced(index, 1, Number(position.toPrecision(7))),
-          activeMarker: index,
-        });
-    },
-  };
 }

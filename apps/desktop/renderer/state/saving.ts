@@ -1,8 +1,11 @@
 import { fileStem, serializeDesign } from '@castellan/io';
 import { host } from '../host';
 import { errorLines } from '../ui/problems';
-import { isDirty, useDocument } from './document';
-import { announce, askAboutUnsaved, notify } from './messages';
+import { isDirty, useDocument, type DocumentState } from './document';
+import { announce, askAboutUnsaved, clearFailures, notify, post, withdraw } from './messages';
+
+/** Only a save answers this failure, so no other success clears it. */
+const NOT_SAVED = 'The design was not saved';
 
 const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
 
@@ -23,18 +26,20 @@ export function commitTyping(): void {
 /** Whether the design was saved. */
 export async function save(purpose: 'save' | 'save-as'): Promise<boolean> {
   commitTyping();
-  const { design, file, source, generation } = useDocument.getState();
+  const { design, annotations, file, source, generation } = useDocument.getState();
   try {
-    const bytes = encode(serializeDesign(design, source));
+    const bytes = encode(serializeDesign({ ...design, ...annotations }, source));
     const saved = await host.save({ name: `${designStem()}.json`, ...file, bytes, purpose });
     if (!saved) return false;
     // The user may have gone on editing, or opened another design, while the file was written.
     if (useDocument.getState().generation === generation)
-      useDocument.setState({ saved: design, file: saved });
+      useDocument.setState({ saved: design, savedAnnotations: annotations, file: saved });
+    withdraw(NOT_SAVED);
+    clearFailures();
     announce(`Saved ${saved.name}`);
     return true;
   } catch (error) {
-    notify('bad', 'The design was not saved', errorLines(error));
+    post({ tone: 'bad', title: NOT_SAVED, lines: errorLines(error) });
     return false;
   }
 }
@@ -51,8 +56,10 @@ export async function exportFile(
       bytes: typeof ready === 'string' ? encode(ready) : ready,
       purpose: 'export',
     });
-    if (saved) announce(`Exported ${saved.name}`);
-    return saved !== null;
+    if (!saved) return false;
+    clearFailures();
+    announce(`Exported ${saved.name}`);
+    return true;
   } catch (error) {
     notify('bad', `${name} was not written`, errorLines(error));
     return false;
@@ -60,9 +67,11 @@ export async function exportFile(
 }
 
 /** Asks about unsaved work, if there is any. Returns whether the design may now be replaced. */
-export async function mayReplaceDesign(): Promise<boolean> {
+export async function mayReplaceDesign(
+  losesWork: (state: DocumentState) => boolean = isDirty,
+): Promise<boolean> {
   commitTyping();
-  if (!isDirty(useDocument.getState())) return true;
+  if (!losesWork(useDocument.getState())) return true;
   const answer = await askAboutUnsaved();
   return answer === 'save' ? save('save') : answer === 'discard';
 }

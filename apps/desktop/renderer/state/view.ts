@@ -1,5 +1,5 @@
-/** How the design is being looked at. None of this is saved with it. */
-import { DEFAULT_TOLERANCE, type Network } from '@castellan/core';
+/** How the design is being looked at. None of this is saved with it: savedView.ts has what is. */
+import { DEFAULT_TOLERANCE } from '@castellan/core';
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
 import type { WindowState } from '../../shared/host';
@@ -7,8 +7,6 @@ import { useDocument } from './document';
 
 export type Workspace =
   'start' | 'specify' | 'structure' | 'materials' | 'optimise' | 'yield' | 'measure' | 'studies';
-export type Display = 'magnitude' | 'phase' | 'delay' | 'vswr' | 'smith';
-export type SParameter = 'S11' | 'S21' | 'S12' | 'S22';
 
 export interface Selection {
   readonly section: number;
@@ -23,13 +21,7 @@ export interface ViewState {
   readonly selection?: Selection;
   /** Whether an edit to a section is also made to its mirror image. */
   readonly linkHalves: boolean;
-  readonly display: Display;
-  readonly parameters: Readonly<Record<Display, readonly SParameter[]>>;
-  readonly unwrapPhase: boolean;
-  /** Hertz. Until the user places one, there is a marker at the passband's centre. */
-  readonly markers: readonly number[];
   readonly activeMarker: number;
-  readonly frozen: readonly { readonly label: string; readonly network: Network }[];
   readonly tolerance: number;
   readonly highestPortMode: number;
   /** The return loss in dB that bounds the matched band. None means a VSWR of 2. */
@@ -39,16 +31,12 @@ export interface ViewState {
   readonly drivenPort: 1 | 2;
 }
 
-const FOR_A_NEW_DESIGN = { selection: undefined, markers: [], activeMarker: 0 };
+const FOR_A_NEW_DESIGN = { selection: undefined, activeMarker: 0 };
 
 export const useView = create<ViewState>(() => ({
   ...FOR_A_NEW_DESIGN,
   workspace: 'start',
   linkHalves: false,
-  display: 'magnitude',
-  parameters: { magnitude: ['S11', 'S21'], phase: ['S21'], delay: ['S21'], vswr: ['S11'], smith: ['S11'] },
-  unwrapPhase: false,
-  frozen: [],
   tolerance: DEFAULT_TOLERANCE,
   highestPortMode: 1,
   power: 1,
@@ -69,11 +57,29 @@ export interface Preferences {
   readonly showField: boolean;
   /** The share of the middle column's height that the upper pane takes. */
   readonly split: number;
+  /** The columns on either side of the plots. */
+  readonly showPanel: boolean;
+  readonly showResults: boolean;
 }
 
 /** These outlast the window. */
 export const usePreferences = create<Preferences>()(
-  persist((): Preferences => ({ theme: 'system', projection: '3d', showField: true, split: 0.42 }), {
-    name: 'preferences',
-  }),
+  persist(
+    (): Preferences => ({
+      theme: 'system',
+      projection: '3d',
+      showField: true,
+      split: 0.42,
+      showPanel: true,
+      showResults: true,
+    }),
+    {
+      name: 'preferences',
+    },
+  ),
 );
+
+// Whoever goes to a workspace wants its controls.
+useView.subscribe(({ workspace }, before) => {
+  if (workspace !== before.workspace) usePreferences.setState({ showPanel: true });
+});

@@ -1,4 +1,4 @@
-import { Fragment, useId, useRef, type KeyboardEvent, type ReactElement, type ToggleEvent } from 'react';
+import { Fragment, useId, useRef, type KeyboardEvent, type ReactElement } from 'react';
 import type { LucideIcon } from 'lucide-react';
 
 export interface MenuItem {
@@ -15,19 +15,20 @@ interface DropdownProps {
   readonly groups: readonly (readonly MenuItem[])[];
 }
 
+/** Hangs a popover under its button, towards the middle of the window. */
+export function placeBelow(button: HTMLElement, { style }: HTMLElement): void {
+  const { left, right, bottom } = button.getBoundingClientRect();
+  const leftward = left > innerWidth / 2;
+  style.inset = leftward
+    ? `${bottom + 2}px ${innerWidth - right}px auto auto`
+    : `${bottom + 2}px auto auto ${left}px`;
+}
+
 /** A button that opens a menu. The browser's popover closes it on Escape or a click elsewhere. */
 export function Dropdown({ label, icon: Icon, captioned = !Icon, groups }: DropdownProps): ReactElement {
   const id = useId();
   const button = useRef<HTMLButtonElement>(null);
   const menu = useRef<HTMLDivElement>(null);
-
-  function place({ currentTarget: { style } }: ToggleEvent<HTMLElement>): void {
-    const { left, right, bottom } = button.current!.getBoundingClientRect();
-    const leftward = left > innerWidth / 2;
-    style.inset = leftward
-      ? `${bottom + 2}px ${innerWidth - right}px auto auto`
-      : `${bottom + 2}px auto auto ${left}px`;
-  }
 
   function step(event: KeyboardEvent): void {
     const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -58,7 +59,7 @@ export function Dropdown({ label, icon: Icon, captioned = !Icon, groups }: Dropd
         className="menu"
         role="menu"
         popover="auto"
-        onBeforeToggle={place}
+        onBeforeToggle={({ currentTarget }) => placeBelow(button.current!, currentTarget)}
         onToggle={({ newState }) => newState === 'open' && menu.current?.querySelector('button')?.focus()}
         onKeyDown={step}
       >

@@ -2,6 +2,7 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { CircleAlert, CircleCheck, CircleHelp, TriangleAlert } from 'lucide-react';
 import { NumberField, type Change, type NumberFieldProps } from './NumberField';
+import { PartMark } from './Stale';
 
 export function Group({
   title,
@@ -16,6 +17,7 @@ export function Group({
     <section className="group" aria-label={title}>
       <header>
         <h2>{title}</h2>
+        <PartMark />
         {actions}
       </header>
       {children}
@@ -93,22 +95,20 @@ export const optionsOf = <Value extends string>(
   captions: Readonly<Record<Value, string>>,
 ): [Value, string][] => Object.entries(captions) as [Value, string][];
 
-export function TextRow({
-  label,
-  value = '',
-  onChange,
-}: {
-  label: string;
-  value?: string;
-  onChange: Change<string>;
-}): ReactElement {
+interface TextProps {
+  readonly label: string;
+  readonly value?: string;
+  readonly onChange: Change<string>;
+}
+
+export function TextField({ label, value = '', onChange }: TextProps): ReactElement {
   const [draft, setDraft] = useState<{ text: string; error?: string }>();
   function commit(): void {
     const error = draft && draft.text !== value && onChange(draft.text);
     setDraft(error ? { ...draft, error } : undefined);
   }
   return (
-    <Row label={label}>
+    <>
       <span className="field">
         <input
           aria-label={label}
@@ -122,9 +122,15 @@ export function TextRow({
         />
       </span>
       <Refusal text={draft?.error} />
-    </Row>
+    </>
   );
 }
+
+export const TextRow = (props: TextProps): ReactElement => (
+  <Row label={props.label}>
+    <TextField {...props} />
+  </Row>
+);
 
 interface CheckProps {
   readonly label: string;
@@ -183,7 +189,7 @@ export function Table({
       <thead>
         <tr>
           {head.map((title, i) => (
-            <th key={i}>{title}</th>
+            <th key={i}>{title || <span className="unseen">Name</span>}</th>
           ))}
         </tr>
       </thead>

@@ -26,13 +26,13 @@ export function usePage<Item>(items: readonly Item[], selected?: number): Page<I
       <IconButton
         icon={ChevronLeft}
         label="Previous page"
-        disabled={page === 0}
+        whyDisabled={page === 0 && 'This is the first.'}
         onClick={() => setTurned({ page: page - 1, selected })}
       />
       <IconButton
         icon={ChevronRight}
         label="Next page"
-        disabled={page === last}
+        whyDisabled={page === last && 'This is the last.'}
         onClick={() => setTurned({ page: page + 1, selected })}
       />
     </div>

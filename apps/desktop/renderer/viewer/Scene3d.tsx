@@ -17,6 +17,8 @@ import { ScaleBar } from './ScaleBar';
 import { Stage, type Overlay } from './stage';
 
 interface Scene3dProps extends PictureProps {
+  /** Whether the field is that of an older design. */
+  readonly faded: boolean;
   readonly lid: Lid;
   readonly onUnavailable: () => void;
   readonly ref: Ref<Stage | undefined>;
@@ -51,6 +53,7 @@ export default function Scene3d({
   drawn,
   field,
   animated,
+  faded,
   lid,
   onUnavailable,
   ref,
@@ -81,6 +84,7 @@ export default function Scene3d({
   useEffect(() => stage?.show(drawn, lid), [stage, drawn, lid]);
   useEffect(() => stage?.fit(), [stage, generation]);
   useEffect(() => stage?.select(selection), [stage, selection, drawn]);
+  useEffect(() => stage?.fadeField(faded), [stage, faded]);
   useEffect(() => {
     if (!stage || !field) return stage?.hideField();
     return playField(field, animated, (image) => stage.showField(field, image));

@@ -4,20 +4,24 @@ import type { FieldOptions } from '@castellan/core';
 import { Pause, Play, Scan } from 'lucide-react';
 import { clamp } from '../plot/scale';
 import { shownDesign, useDocument } from '../state/document';
-import { useMarkedFrequency } from '../state/response';
+import { useMarkedFrequency } from '../state/markers';
 import { usePreferences, useView } from '../state/view';
 import { IconButton, Segments, Toggle } from '../ui/buttons';
 import { optionsOf, Select } from '../ui/form';
-import { errorLines } from '../ui/problems';
+import { errorLines, unloadedText } from '../ui/problems';
+import { StaleMark, useStaleness } from '../ui/Stale';
 import type { ArgumentsOf } from '../work/messages';
 import { useTask } from '../work/useTask';
 import { ColourScale } from './ColourScale';
 import type { Lid } from './model';
 import { drawnOf, type Drawn } from './parts';
 import { PlanView } from './PlanView';
+import type Scene from './Scene3d';
 import type { Stage, StandardView } from './stage';
 
-const Scene3d = lazy(() => import('./Scene3d'));
+const Unloaded = (): ReactElement => <p className="picture empty">{unloadedText()}</p>;
+
+const Scene3d = lazy<typeof Scene>(() => import('./Scene3d').catch(() => ({ default: Unloaded })));
 
 const VIEWS: Record<StandardView, string> = { iso: 'Iso', top: 'Top', side: 'Side', end: 'End' };
 const LIDS: Record<Lid, string> = { cutaway: 'Lid cut away', open: 'Lid off', closed: 'Lid on' };
@@ -56,8 +60,10 @@ export function Viewer({ visible }: { visible: boolean }): ReactElement {
         : undefined,
     [visible, showField, drawn, frequency, power, port, moving],
   );
-  const { value: field, error } = useTask('field', request, generation);
-  const picture = { drawn, field: error ? undefined : field, animated };
+  const { value, error, pending } = useTask('field', request, generation);
+  const field = error ? undefined : value;
+  const stale = useStaleness({ value: field, pending });
+  const picture = { drawn, field, animated };
   const solid = hasWebGl && projection === '3d';
   return (
     <section className="viewer" aria-label="Structure view" hidden={!visible}>
@@ -96,20 +102,21 @@ export function Viewer({ visible }: { visible: boolean }): ReactElement {
         <IconButton
           icon={animated ? Pause : Play}
           label={animated ? 'Stop the field' : 'Animate the field'}
-          disabled={!showField}
+          whyDisabled={!showField && 'Turn the field on first.'}
           onClick={() => setAnimated(!animated)}
         />
       </div>
-      <div className="viewer-body">
+      <div className="viewer-body" data-stale={!!stale}>
         {solid ? (
           <Suspense>
-            <Scene3d {...picture} lid={lid} ref={stage} onUnavailable={onUnavailable} />
+            <Scene3d {...picture} faded={!!stale} lid={lid} ref={stage} onUnavailable={onUnavailable} />
           </Suspense>
         ) : (
           <PlanView {...picture} />
         )}
-        {picture.field && <ColourScale field={picture.field} animated={animated} power={power} />}
+        {field && <ColourScale field={field} animated={animated} power={power} />}
         {error && <p className="colour-scale">No field: {errorLines(error)[0]}</p>}
+        <StaleMark why={stale} />
       </div>
     </section>
   );

@@ -26,6 +26,7 @@ export interface Overlay {
 
 /** The field is the same at every height. High up, the near wall hides little of it. */
 const FIELD_LEVEL = 0.7;
+const STALE_OPACITY = 0.3;
 
 export class Stage {
   private readonly renderer: THREE.WebGLRenderer;
@@ -112,6 +113,11 @@ export class Stage {
       .set((x[0] + xEnd) / 2, FIELD_LEVEL * (this.plan?.height ?? 0), (z[0] + zEnd) / 2)
       .multiplyScalar(MM);
     this.fieldSheet.visible = true;
+    this.redraw();
+  }
+
+  fadeField(faded: boolean): void {
+    this.fieldMaterial.opacity = faded ? STALE_OPACITY : 1;
     this.redraw();
   }
 

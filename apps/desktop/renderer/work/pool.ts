@@ -1,4 +1,5 @@
 import { InputError } from '@castellan/core';
+import { unloadedText } from '../ui/problems';
 import type { ArgumentsOf, ProgressOf, Reply, Request, ResultOf, TaskName } from './messages';
 
 export interface RunOptions<N extends TaskName> {
@@ -32,13 +33,14 @@ export class Pool {
       worker.onerror = (event) => {
         event.preventDefault();
         release(false);
-        reject(
-          new Error(`The calculation stopped unexpectedly. Your design is unharmed. ${event.message ?? ''}`),
-        );
+        // A worker whose script did not arrive gives a bare event.
+        const crash = `The calculation stopped unexpectedly. Your design is unharmed. ${event.message}`;
+        reject(new Error(event.message === undefined ? unloadedText() : crash));
       };
       worker.onmessage = ({ data }: MessageEvent<Reply>) => {
         if ('progress' in data) return onProgress?.(data.progress as ProgressOf<N>);
-        release(true);
+        // A worker remembers a module that failed to load, and would never ask for it again.
+        release('result' in data || !!data.problems);
         if ('result' in data) resolve(data.result as ResultOf<N>);
         else reject(data.problems ? new InputError(data.problems) : new Error(data.failure));
       };

@@ -25,9 +25,14 @@ export function useTask<N extends TaskName>(
   name: N,
   args: ArgumentsOf<N> | undefined,
   subject?: unknown,
-): TaskState<ResultOf<N>> {
+): TaskState<ResultOf<N>> & { readonly retry: () => void } {
   const [latest] = useState(() => new Latest());
   const [outcome, setOutcome] = useState<Outcome<ResultOf<N>>>({});
+  const [attempt, setAttempt] = useState(0);
+  const retry = (): void => {
+    setOutcome({});
+    setAttempt(attempt + 1);
+  };
   useEffect(() => {
     if (!args) return latest.cancel();
     latest.request(async (signal) => {
@@ -43,8 +48,8 @@ export function useTask<N extends TaskName>(
         }));
       }
     });
-  }, [latest, name, args, subject]);
+  }, [latest, name, args, subject, attempt]);
   useEffect(() => () => latest.cancel(), [latest, subject]);
-  if (!args || outcome.subject !== subject) return { pending: !!args };
-  return { value: outcome.value, error: outcome.error, pending: outcome.args !== args };
+  if (!args || outcome.subject !== subject) return { pending: !!args, retry };
+  return { value: outcome.value, error: outcome.error, pending: outcome.args !== args, retry };
 }

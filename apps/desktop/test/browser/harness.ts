@@ -8,7 +8,7 @@ export const example = (name) => readFileSync(inRoot('examples', name), 'utf8');
 /** Retries, as the window answers a moment after it is asked. */
 export const soon = (read) => expect.poll(read, { timeout: 60_000, interval: 100 });
 
-/** Gives a function that opens the app afresh. Its test fails on any console error, or any request elsewhere. */
+/** Gives a function that opens the app afresh. Its test fails on a console error that is not `expected`, or any request elsewhere. */
 export function useApp(...browserFlags) {
   let browser, server;
   beforeAll(async () => {
@@ -17,7 +17,12 @@ export function useApp(...browserFlags) {
   });
   afterAll(() => Promise.all([browser?.close(), server?.stop()]));
 
-  return async function openApp({ url = server.url, context = undefined, prepare = undefined } = {}) {
+  return async function openApp({
+    url = server.url,
+    context = undefined,
+    prepare = undefined,
+    expected = undefined,
+  } = {}) {
     context ??= await browser.newContext({ viewport: { width: 1280, height: 720 } });
     const page = await context.newPage();
     const faults = [];
@@ -33,7 +38,7 @@ export function useApp(...browserFlags) {
     );
     onTestFinished(async () => {
       await context.close();
-      expect(faults).toEqual([]);
+      expect(faults.filter((fault) => !expected?.test(fault))).toEqual([]);
     });
     await prepare?.(page);
     await page.goto(url);
@@ -42,6 +47,26 @@ export function useApp(...browserFlags) {
     return app;
   };
 }
+
+/** For `prepare`: lets a test keep requests from the workers, so that a solve takes as long as it likes. */
+export const withHeldWork = (page) =>
+  page.addInitScript(() => {
+    const post = Worker.prototype.postMessage;
+    const held = [];
+    window.work = { asked: [], holding: false };
+    window.work.release = () => {
+      window.work.holding = false;
+      for (const send of held.splice(0)) send();
+    };
+    Worker.prototype.postMessage = function (request) {
+      window.work.asked.push(request.name);
+      if (window.work.holding) held.push(() => post.call(this, request));
+      else post.call(this, request);
+    };
+  });
+
+export const holdWork = ({ page }) => page.evaluate(() => (window.work.holding = true));
+export const releaseWork = ({ page }) => page.evaluate(() => window.work.release());
 
 export async function downloaded({ page }, action) {
   const [download] = await Promise.all([page.waitForEvent('download'), action()]);

@@ -1,15 +1,16 @@
-/** Every view at the smallest and a large size. With CASTELLAN_SCREENSHOTS=FOLDER it also saves each in both themes. */
+/** Every view at the smallest and a large size, and under axe in both themes. CASTELLAN_SCREENSHOTS=FOLDER saves each. */
 import { join } from 'node:path';
+import axe from 'axe-core';
 import { expect, test } from 'vitest';
 import { simulate, withParameter } from '@castellan/core';
 import { parseDesign, writeTouchstone } from '@castellan/io';
-import { example, useApp } from './harness';
+import { example, holdWork, releaseWork, soon, useApp, withHeldWork } from './harness';
 
 const openApp = useApp();
 const FOLDER = process.env.CASTELLAN_SCREENSHOTS;
 const SIZES = [
   { width: 1920, height: 1080 },
-  { width: 1280, height: 720 },
+  { width: 1024, height: 640 },
 ];
 
 /** Runs in the page. */
@@ -34,6 +35,9 @@ function layoutFaults() {
     ...visible('button, input, select, textarea')
       .filter((control) => !nameOf(control)?.trim())
       .map((control) => `unlabelled: ${control.outerHTML}`),
+    ...visible('button:disabled')
+      .filter((button) => !button.ariaDescription && !button.ariaDescribedByElements?.[0]?.checkVisibility())
+      .map((button) => `disabled for no reason: ${nameOf(button)}`),
     ...visible(tooWide)
       .filter((element) => element.scrollWidth > element.clientWidth + 1)
       .map((element) => `clipped: ${nameOf(element)}`),
@@ -51,9 +55,16 @@ function layoutFaults() {
   ];
 }
 
-async function inspect(app, view, ready) {
+/** Runs in the page. */
+async function accessFaults() {
+  const { violations } = await window.axe.run({ resultTypes: ['violations'], preload: false });
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
+}
+
+async function inspect(app, view, ready, { solved = true } = {}) {
   const { page } = app;
-  await app.solved();
+  if (solved) await app.solved();
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
   await page.locator(ready).first().waitFor();
   for (const size of SIZES) {
     await page.setViewportSize(size);
@@ -61,10 +72,12 @@ async function inspect(app, view, ready) {
       for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
     });
     expect.soft(await page.evaluate(layoutFaults), `${view} at ${size.width}`).toEqual([]);
-    for (const colorScheme of FOLDER ? ['dark', 'light'] : []) {
+    for (const colorScheme of FOLDER || size === SIZES[0] ? ['dark', 'light'] : []) {
       await page.emulateMedia({ colorScheme });
       await page.locator(`[data-theme="${colorScheme}"]`).waitFor();
-      await page.screenshot({ path: join(FOLDER, `${view}-${size.width}-${colorScheme}.png`) });
+      if (size === SIZES[0])
+        expect.soft(await page.evaluate(accessFaults), `${view}, ${colorScheme}`).toEqual([]);
+      if (FOLDER) await page.screenshot({ path: join(FOLDER, `${view}-${size.width}-${colorScheme}.png`) });
     }
   }
 }
@@ -127,3 +140,44 @@ test('nor in the materials and the studies', { timeout: 600_000 }, async () => {
     await inspect(app, view, '.study [data-trace]');
   }
 });
+
+test(
+  'nor in a lattice, the markers, the axis limits, stale results or the drafts',
+  { timeout: 600_000 },
+  async () => {
+    const app = await openApp({ prepare: withHeldWork });
+    await app.show('Structure');
+    for (const name of ['Add a delta marker', 'Add a bandwidth marker', 'Freeze the response'])
+      await app.button(name).click();
+    await app.field('Section 5 width').click();
+    await app.button('Wire lattice').click();
+    await app.page.locator('.colour-scale').waitFor();
+    await holdWork(app);
+    await app.button('Add the wires').click();
+    await inspect(app, 'stale', '.viewer .stale-mark', { solved: false });
+    await releaseWork(app);
+    await app.button('Undo').click();
+    await app.field('Memory trace 1 name').scrollIntoViewIfNeeded();
+    await app.button('Axis limits').click();
+    await app.type('Magnitude axis minimum', '-60');
+    await inspect(app, 'markers', '[data-bracket]');
+    await app.page.keyboard.press('Escape');
+    await app.button('Hide the panel').click();
+    await app.button('Hide the results').click();
+    await inspect(app, 'collapsed', '.colour-scale');
+    await app.button('Show the results').click();
+
+    const other = await openApp({ context: app.page.context() });
+    await other.show('Start');
+    await other.button('New blank design').click();
+    await inspect(other, 'blank', '.colour-scale');
+    await other.button('Wire lattice').click();
+    await other.button('Add the wires').click();
+    await inspect(other, 'lattice', '.colour-scale');
+    await other.page.close();
+    await soon(() => app.page.evaluate(async () => (await navigator.locks.query()).held.length)).toBe(1);
+    await app.page.reload();
+    await app.show('Start');
+    await inspect(app, 'drafts', '[aria-label="Unsaved drafts"]');
+  },
+);

@@ -65,7 +65,7 @@ test('homogenised wires are set against real ones, and made real', async () => {
   await soon(() => app.figure('Cutoff of a guide full of them')).toBeCloseTo(46, 2);
   await app.button('Make its wires real').click();
   const file = await saved(app);
-  expect(file.sections[index].posts.length).toBeGreaterThan(0);
+  expect(file.sections[index].lattice).toMatchObject({ radius: 1e3 * radius, spacing: 1e3 * spacing });
   expect(file.media[file.sections[index].medium].wires).toBeUndefined();
 });
 

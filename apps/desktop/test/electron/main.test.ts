@@ -1,4 +1,3 @@
-/** The real main process and the real preload, joined through a stand-in for Electron. */
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { join, resolve } from 'node:path';
@@ -6,31 +5,13 @@ import { runInNewContext } from 'node:vm';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { ensureBuilt, inRoot, scratchFolder } from '@castellan/testing';
 import { COMMANDS } from '../../shared/menu';
-import { cancellable, standIn } from './standIn';
+import { BUNDLE, launch } from './launch';
+import { cancellable } from './standIn';
 
-const BUNDLE = inRoot('dist/desktop');
 const bytesOf = (text) => new TextEncoder().encode(text);
 const until = (check) => vi.waitFor(check, { timeout: 20_000 });
 
 beforeAll(() => ensureBuilt('desktop'));
-
-async function launch({
-  argv = ['castellan'],
-  folder = scratchFolder(),
-  early = undefined,
-  prepare = undefined,
-} = {}) {
-  const { electron, state, makeReady } = standIn(join(folder, 'settings'));
-  prepare?.(electron);
-  vi.resetModules();
-  vi.doMock('electron', () => electron);
-  (await import('../../main/start')).start(BUNDLE, argv);
-  early?.(electron);
-  await makeReady();
-  await import('../../preload/index');
-  const file = (name, text = name) => (writeFileSync(join(folder, name), text), join(folder, name));
-  return { ...electron, state, folder, file, window: state.window, host: state.exposed.castellanHost };
-}
 
 describe('security', () => {
   test('the window is sandboxed, and may not navigate, open windows or gain permissions', async () => {

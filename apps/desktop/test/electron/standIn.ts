@@ -1,5 +1,7 @@
 /** A stand-in for the `electron` module, with the behaviour that Electron's documentation gives these calls. */
 import { EventEmitter } from 'node:events';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { vi } from 'vitest';
 
 export function cancellable() {
@@ -7,7 +9,9 @@ export function cancellable() {
   return event;
 }
 
-export function standIn(userData) {
+export function standIn(appData) {
+  // Electron names the user's folder after the product.
+  const paths = { appData, userData: join(appData, 'Castellan') };
   const handlers = new Map();
   const state = {
     ready: false,
@@ -23,7 +27,15 @@ export function standIn(userData) {
 
   const app = Object.assign(new EventEmitter(), {
     isPackaged: true,
-    getPath: () => userData,
+    commandLine: { hasSwitch: () => false },
+    getName: () => 'Castellan',
+    getVersion: () => '1.2.3',
+    getPath: (name) => paths[name],
+    setPath(name, path) {
+      if (!existsSync(path)) throw new Error('Failed to set path');
+      paths[name] = path;
+    },
+    setAboutPanelOptions: vi.fn(),
     addRecentDocument: vi.fn(),
     requestSingleInstanceLock: vi.fn(() => true),
     whenReady: () => ready,
@@ -63,6 +75,8 @@ export function standIn(userData) {
     setTitle = vi.fn();
     setDocumentEdited = vi.fn();
     focus = vi.fn();
+    show = vi.fn();
+    isVisible = () => this.show.mock.calls.length > 0;
     isMinimized = () => false;
     isDestroyed = () => this.destroyed;
 

@@ -145,7 +145,7 @@ function Preview({ value, error, pending }: TaskState<Exported>): ReactElement {
         <div className="empty">{pending ? 'Preparing…' : 'Nothing to export'}</div>
       )}
       <div className="remarks" tabIndex={0}>
-        {error && <Notes tone="bad" lines={errorLines(error)} />}
+        {error && !pending && <Notes tone="bad" lines={errorLines(error)} />}
         <Notes tone="warning" lines={result?.warnings.map(inWindowTerms) ?? []} />
         {result && <Hint>{inWindowTerms(result.report.join(' '))}</Hint>}
         {!!result?.members.length && <Hint>The archive holds {result.members.join(', ')}.</Hint>}
@@ -196,11 +196,12 @@ export function ExportDialog(): ReactElement {
       actions={
         <>
           <Hint>{ready && `${name}, ${formatCount(Math.ceil(ready.bytes.length / 1024))} KiB`}</Hint>
+          {task.error && !task.pending && <Button onClick={task.retry}>Try again</Button>}
           <Button onClick={close}>Cancel</Button>
           <Button
             primary
             icon={Download}
-            disabled={!ready}
+            whyDisabled={!ready && (task.pending ? 'It is being prepared.' : 'There is nothing to export.')}
             onClick={async () => (await exportFile(name!, ready!.bytes)) && close()}
           >
             Export

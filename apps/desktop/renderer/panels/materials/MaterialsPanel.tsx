@@ -10,7 +10,7 @@ import {
 } from '../../editor/mediumEdits';
 import { useDocument } from '../../state/document';
 import { act, edit } from '../../state/editing';
-import { markedFrequency } from '../../state/response';
+import { markedFrequency } from '../../state/markers';
 import { IconButton } from '../../ui/buttons';
 import { Dropdown } from '../../ui/Dropdown';
 import { Facts, Group, Hint, Table, TextRow } from '../../ui/form';

@@ -1,4 +1,5 @@
 /** The chosen measurement against the design, kept up to date while it is in sight. */
+import type { Design } from '@castellan/core';
 import { create } from 'zustand';
 import { shownDesign, useDocument } from '../../state/document';
 import { forSolver } from '../../state/response';
@@ -6,9 +7,12 @@ import { useView } from '../../state/view';
 import { Latest } from '../../work/latest';
 import { workers } from '../../work/pool';
 import type { Compared } from '../../work/tasks/measuring';
+import type { TaskState } from '../../work/useTask';
 import { useMeasurements } from './measurements';
 
-export const useComparison = create<{ readonly value?: Compared; readonly error?: Error }>(() => ({}));
+export const useComparison = create<TaskState<Compared> & { readonly design?: Design }>(() => ({
+  pending: false,
+}));
 
 /** A longer measurement is compared when a drag ends, and not during it. */
 const MOST_LIVE_POINTS = 2001;
@@ -24,21 +28,22 @@ export function keepCompared(): void {
     const design =
       network && (network.frequencies.length <= MOST_LIVE_POINTS ? shownDesign(state) : state.settled);
     const before = inputs;
-    inputs = [name, network, design, tolerance];
-    if (inputs.every((input, i) => input === before[i])) return;
+    const wanted = [name, network, design, tolerance];
+    if (wanted.every((input, i) => input === before[i])) return;
+    inputs = wanted;
     if (name !== before[0] || !network) {
       latest.cancel();
-      useComparison.setState({}, true);
+      useComparison.setState({ pending: false }, true);
     }
     if (!network || !design) return;
+    useComparison.setState({ pending: true });
     latest.request(async (signal) => {
       try {
-        useComparison.setState(
-          { value: await workers.run('compare', [forSolver(design), network, tolerance], { signal }) },
-          true,
-        );
+        const value = await workers.run('compare', [forSolver(design), network, tolerance], { signal });
+        useComparison.setState({ value, design, pending: inputs !== wanted }, true);
       } catch (error) {
-        if (!signal.aborted) useComparison.setState({ error: error as Error }, true);
+        if (!signal.aborted)
+          useComparison.setState({ error: error as Error, pending: inputs !== wanted }, true);
       }
     });
   }

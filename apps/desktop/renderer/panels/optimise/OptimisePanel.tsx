@@ -8,16 +8,21 @@ import { currentDesign, useDocument } from '../../state/document';
 import { act } from '../../state/editing';
 import { runJob } from '../../state/jobs';
 import { forSolver, withMeasurementsOf } from '../../state/response';
-import { Actions, Hint, Note, Notes, NumberRow } from '../../ui/form';
+import { Actions, Note, Notes, NumberRow } from '../../ui/form';
 import { decibelText, inWindowTerms, placeName, signed } from '../../ui/format';
 import { positive } from '../../ui/NumberField';
+import { Stale } from '../../ui/Stale';
 import { workers } from '../../work/pool';
 import { MaskEditor } from './MaskEditor';
 import { VariableEditor } from './VariableEditor';
 
 interface OptimiserState extends OptimizationOptions {
   /** The last run, and the design that it left. No `result` means that it was stopped. */
-  readonly outcome?: { readonly design: Design; readonly result?: OptimizationResult };
+  readonly outcome?: {
+    readonly design: Design;
+    readonly options: OptimizationOptions;
+    readonly result?: OptimizationResult;
+  };
 }
 
 const useOptimiser = create<OptimiserState>(() => ({}));
@@ -40,7 +45,11 @@ async function optimise(): Promise<void> {
   const design = result === 'stopped' ? best : result?.design;
   if (design && act((before) => withMeasurementsOf(before, design)))
     useOptimiser.setState({
-      outcome: { design: currentDesign(), result: result === 'stopped' ? undefined : result },
+      outcome: {
+        design: currentDesign(),
+        options: { grid, margin },
+        result: result === 'stopped' ? undefined : result,
+      },
     });
 }
 
@@ -61,15 +70,19 @@ function Outcome({ result }: { result?: OptimizationResult }): ReactElement {
 
 export function OptimisePanel(): ReactElement {
   const { grid, margin, outcome } = useOptimiser();
-  const ready = useDocument(({ design }) => !!design.mask?.length && !!design.variables?.length);
+  const lack = useDocument(
+    ({ design }) =>
+      (!design.mask?.length && 'It needs a mask.') || (!design.variables?.length && 'It needs variables.'),
+  );
   const current = useDocument(({ design }) => design === outcome?.design);
+  const reset = grid !== outcome?.options.grid || margin !== outcome?.options.margin;
   return (
     <>
       <div className="scroll">
         <MaskEditor />
         <VariableEditor />
       </div>
-      <footer className="group" aria-label="Optimiser">
+      <footer className="group" role="group" aria-label="Optimiser">
         <NumberRow
           label="Round to a machining grid"
           quantity="length"
@@ -86,12 +99,15 @@ export function OptimisePanel(): ReactElement {
           value={margin}
           onChange={(value) => useOptimiser.setState({ margin: value })}
         />
-        {current && <Outcome result={outcome?.result} />}
+        {current && (
+          <Stale why={reset && 'The settings have changed since this run.'}>
+            <Outcome result={outcome?.result} />
+          </Stale>
+        )}
         <Actions>
-          <JobButton kind="Optimisation" icon={Play} disabled={!ready} onClick={optimise}>
+          <JobButton kind="Optimisation" icon={Play} whyDisabled={lack} onClick={optimise}>
             Optimise
           </JobButton>
-          {!ready && <Hint>It needs a mask and variables.</Hint>}
         </Actions>
       </footer>
     </>

@@ -2,6 +2,7 @@ import { use, useState, type ReactElement } from 'react';
 import {
   findParameter,
   getParameter,
+  isWholeNumber,
   quantityOf,
   unitSymbol,
   withParameter,
@@ -24,6 +25,9 @@ import { ParameterPicker, useParameters } from '../ParameterPicker';
 
 const LINKS = { linked: 'with', opposed: 'against' } as const;
 const LINK_KINDS = ['linked', 'opposed'] as const;
+
+/** How far rows and columns may move at first. */
+const COUNT_REACH = 2;
 
 /** Sets a variable, and moves what is linked to it. */
 function withVariableAt(
@@ -49,6 +53,12 @@ function withNewVariable(design: Design, { path, value, quantity }: Parameter, r
       ['variables', Number(index), kind],
       [...(variables[Number(index)][kind] ?? []), path],
     );
+  if (isWholeNumber(path))
+    return withValue(design, ['variables', variables.length], {
+      parameter: path,
+      min: Math.max(value - COUNT_REACH, 1),
+      max: value + COUNT_REACH,
+    });
   const reach = 0.2 * Math.abs(value) || (quantity === 'length' ? design.sections[0].width / 10 : 1);
   const signed = /\.(x|offset|alpha|beta|psi)$/.test(path);
   const [min, max] = [signed ? value - reach : Math.max(value - reach, 0), value + reach].map((bound) =>
@@ -73,6 +83,7 @@ function VariableRow({ variable, index }: { variable: Variable; index: number })
         bare
         label={`${name} minimum`}
         quantity={quantity}
+        integer={isWholeNumber(parameter)}
         value={min}
         onChange={setter('variables', index, 'min')}
       />
@@ -80,6 +91,7 @@ function VariableRow({ variable, index }: { variable: Variable; index: number })
         bare
         label={`${name} value`}
         quantity={quantity}
+        integer={isWholeNumber(parameter)}
         value={value}
         onChange={(next) => edit((design) => withVariableAt(design, variable, next))}
       />
@@ -87,6 +99,7 @@ function VariableRow({ variable, index }: { variable: Variable; index: number })
         bare
         label={`${name} maximum`}
         quantity={quantity}
+        integer={isWholeNumber(parameter)}
         value={max}
         onChange={setter('variables', index, 'max')}
       />
@@ -163,8 +176,8 @@ export function VariableEditor(): ReactElement {
         />
         <IconButton
           icon={Plus}
-          label={taken ? 'This parameter varies already' : 'Add the variable'}
-          disabled={taken}
+          label="Add the variable"
+          whyDisabled={taken && 'This parameter varies already.'}
           onClick={() => act((design) => withNewVariable(design, parameter, role))}
         />
       </div>

@@ -24,6 +24,7 @@ import { MediumEditor } from '../materials/MediumEditor';
 import { MetalRows, RESONANCES, UnitsRow } from '../materials/pickers';
 import { specificationExamples } from '../start/examples';
 import { idealOf, setSpecification, synthesise, useSpecification } from './specification';
+import { specificationOfVersion1 } from './startingPoint';
 
 const COUPLINGS: Record<Coupling['kind'], string> = {
   iris: 'Irises',
@@ -259,6 +260,10 @@ export function SpecifyPanel(): ReactElement {
     label: content.name ?? name,
     run: () => setSpecification(content),
   }));
+  const earlier = useMemo(() => specificationOfVersion1(), []);
+  const kept = earlier
+    ? [[{ label: 'As last typed in version 1.0', run: () => setSpecification(earlier) }]]
+    : [];
   const saveAsFile = (): void =>
     void exportFile(
       `${fileStem(specification.name ?? '')}-specification.json`,
@@ -272,7 +277,7 @@ export function SpecifyPanel(): ReactElement {
             title="Specification"
             actions={
               examples.length > 0 && (
-                <Dropdown label="Examples" icon={ChevronDown} captioned groups={[examples]} />
+                <Dropdown label="Examples" icon={ChevronDown} captioned groups={[examples, ...kept]} />
               )
             }
           >
@@ -293,12 +298,16 @@ export function SpecifyPanel(): ReactElement {
             <JobButton
               kind="Synthesis"
               icon={WandSparkles}
-              disabled={problems.length > 0}
+              whyDisabled={problems.length > 0 && 'Put right the fault above.'}
               onClick={synthesise}
             >
               Synthesise
             </JobButton>
-            <Button icon={Save} disabled={checkSpecification(specification).length > 0} onClick={saveAsFile}>
+            <Button
+              icon={Save}
+              whyDisabled={checkSpecification(specification).length > 0 && 'It has a fault.'}
+              onClick={saveAsFile}
+            >
               Save specification
             </Button>
           </Actions>

@@ -7,6 +7,7 @@ import {
   type Network,
   type Specification,
 } from '@castellan/core';
+import { checkSpecificationValues } from '@castellan/io';
 import {
   idealResponse,
   prototypeOf,
@@ -15,15 +16,16 @@ import {
   type SynthesisResult,
 } from '@castellan/synthesis';
 import { create } from 'zustand';
-import { persist } from 'zustand/middleware';
-import { commit, load, useDocument } from '../../state/document';
+import { annotate, commit, currentDesign, hasUnsavedDesign, load, useDocument } from '../../state/document';
 import { runJob } from '../../state/jobs';
-import { dismiss, notify } from '../../state/messages';
+import { forgetHome } from '../../state/markers';
+import { dismiss, notifyOfDesign } from '../../state/messages';
 import { mayReplaceDesign } from '../../state/saving';
 import { setView } from '../../state/view';
 import { decibelText } from '../../ui/format';
 import { errorLines, problemText } from '../../ui/problems';
 import { workers } from '../../work/pool';
+import { specificationAround } from './startingPoint';
 
 interface SpecificationState {
   /** It may be unfinished or impossible, as the user is part of the way through changing it. */
@@ -31,39 +33,51 @@ interface SpecificationState {
   /** Each with its nearest step last. */
   readonly past: readonly Specification[];
   readonly future: readonly Specification[];
-  readonly result?: SynthesisResult;
+  /** What synthesis reached, from which specification, and the design that it left. */
+  readonly result?: SynthesisResult & { readonly asked: Specification };
   /** The document that synthesis last made. */
   readonly generation?: number;
 }
 
-const FIRST: Specification = {
-  guide: { width: 22.86e-3, height: 10.16e-3 },
-  passband: { start: 9.9e9, stop: 10.1e9 },
-  returnLoss: 22,
-  order: 4,
-  coupling: { kind: 'iris', thickness: 2e-3 },
-};
+export const useSpecification = create<SpecificationState>(() => ({
+  specification: specificationAround(currentDesign()),
+  past: [],
+  future: [],
+}));
 
-/** The form comes back as it was left. */
-export const useSpecification = create<SpecificationState>()(
-  persist((): SpecificationState => ({ specification: FIRST, past: [], future: [] }), {
-    name: 'specification',
-    partialize: ({ specification }) => ({ specification }),
-  }),
-);
+/** What the form shows for a design that has no specification. It joins the design only once it is changed. */
+let suggested: Specification | undefined = useSpecification.getState().specification;
+
+useDocument.subscribe(({ generation, design, annotations }, before) => {
+  if (generation === before.generation) return;
+  const specification = annotations.specification ?? specificationAround(design);
+  suggested = annotations.specification ? undefined : specification;
+  useSpecification.setState({ specification, past: [], future: [], result: undefined });
+});
+
+useSpecification.subscribe(({ specification }, before) => {
+  const kept = specification === suggested ? undefined : specification;
+  if (specification !== before.specification && kept !== useDocument.getState().annotations.specification)
+    annotate({ specification: kept });
+});
 
 /** Keystrokes and drags this close together are one step to undo. */
 const SAME_STEP_MS = 500;
 let lastChange = -Infinity;
 
-export function setSpecification(next: Specification): void {
-  const continues = performance.now() - lastChange < SAME_STEP_MS;
+/** Gives the reason if a value is one that no file could hold. */
+export function setSpecification(next: Specification): string | undefined {
+  const [problem] = checkSpecificationValues(next);
+  if (problem) return problemText(problem);
+  const continues =
+    performance.now() - lastChange < SAME_STEP_MS && useSpecification.getState().past.length > 0;
   lastChange = performance.now();
   useSpecification.setState(({ specification, past }) => ({
     specification: next,
     past: continues ? past : [...past, specification],
     future: [],
   }));
+  return undefined;
 }
 
 export function stepSpecification(direction: 'undo' | 'redo'): void {
@@ -115,11 +129,13 @@ function named(specification: Specification): Specification {
 
 export async function synthesise(): Promise<void> {
   const retry = isRetry();
-  if (!retry && !(await mayReplaceDesign())) return;
+  // The form's values are not lost: they go with the new design.
+  if (!retry && !(await mayReplaceDesign(hasUnsavedDesign))) return;
+  const asked = useSpecification.getState().specification;
   dismiss();
   let best: SynthesisResult['design'] | undefined;
   const result = await runJob('Synthesis', ({ signal, report }) =>
-    workers.run('synthesisSteps', [named(useSpecification.getState().specification)], {
+    workers.run('synthesisSteps', [named(asked)], {
       signal,
       onProgress({ stage, design, returnLoss }) {
         best = design;
@@ -130,14 +146,21 @@ export async function synthesise(): Promise<void> {
   const finished = result === 'stopped' ? undefined : result;
   const design = result === 'stopped' ? best : result?.design;
   if (!design) return;
+  const { specification, past, future } = useSpecification.getState();
+  forgetHome();
   if (retry) commit(design);
-  else load(design, { unsaved: true });
-  useSpecification.setState({ result: finished, generation: useDocument.getState().generation });
+  else load({ ...design, specification }, { unsaved: true });
+  useSpecification.setState({
+    past,
+    future,
+    result: finished && { ...finished, design: currentDesign(), asked },
+    generation: useDocument.getState().generation,
+  });
   setView({ workspace: 'structure' });
   if (!finished)
-    notify('warning', 'Synthesis was stopped', [
+    notifyOfDesign('warning', 'Synthesis was stopped', [
       'This is the best design so far, and it may miss the specification.',
     ]);
   else if (!finished.met)
-    notify('bad', 'This design misses its specification', finished.problems.map(problemText));
+    notifyOfDesign('bad', 'This design misses its specification', finished.problems.map(problemText));
 }

@@ -1,12 +1,15 @@
-import { memo, useEffect, useState, type ReactElement } from 'react';
+import { memo, useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import type { Design } from '@castellan/core';
-import { FileText, FolderOpen, WandSparkles } from 'lucide-react';
+import { FilePlus, FileText, FolderOpen, History, Trash2, WandSparkles } from 'lucide-react';
 import type { FileRef } from '../../../shared/host';
 import { host } from '../../host';
+import { runCommand } from '../../shell/commands';
 import { useDocument } from '../../state/document';
 import { chooseAndOpen, openExample, openFiles } from '../../state/opening';
+import { discardDraft, openDraft, useDrafts, type Draft } from '../../state/recovery';
 import { setView } from '../../state/view';
-import { Button } from '../../ui/buttons';
+import { Button, IconButton } from '../../ui/buttons';
+import { Dialog } from '../../ui/Dialog';
 import { Actions, Group } from '../../ui/form';
 import { drawnOf } from '../../viewer/parts';
 import { fitPlan, PlanDrawing } from '../../viewer/PlanDrawing';
@@ -26,6 +29,47 @@ const Thumbnail = memo(function Thumbnail({ design }: { design: Design }): React
   );
 });
 
+function Drafts(): ReactNode {
+  const { drafts } = useDrafts();
+  const [doomed, setDoomed] = useState<Draft>();
+  const close = (): void => setDoomed(undefined);
+  if (drafts.length === 0) return null;
+  return (
+    <Group title="Unsaved drafts">
+      {drafts.map((draft) => (
+        <div key={draft.id} className="grid-row removable">
+          <button type="button" className="recent" onClick={() => openDraft(draft)}>
+            <History size={14} aria-hidden />
+            <span>{draft.name}</span>
+            <small className="hint">{new Date(draft.time).toLocaleString()}</small>
+          </button>
+          <IconButton
+            icon={Trash2}
+            label={`Discard the draft ${draft.name}`}
+            onClick={() => setDoomed(draft)}
+          />
+        </div>
+      ))}
+      {doomed && (
+        <Dialog
+          title="Discard this draft?"
+          onClose={close}
+          actions={
+            <>
+              <Button onClick={() => discardDraft(doomed).finally(close)}>Discard</Button>
+              <Button primary onClick={close}>
+                Cancel
+              </Button>
+            </>
+          }
+        >
+          <p>The unsaved changes to {doomed.name} will be lost.</p>
+        </Dialog>
+      )}
+    </Group>
+  );
+}
+
 export function StartPanel(): ReactElement {
   const source = useDocument((state) => state.source);
   const file = useDocument((state) => state.file);
@@ -38,11 +82,15 @@ export function StartPanel(): ReactElement {
           <Button primary icon={WandSparkles} onClick={() => setView({ workspace: 'specify' })}>
             New filter from a specification
           </Button>
+          <Button icon={FilePlus} onClick={() => runCommand('blank')}>
+            New blank design
+          </Button>
           <Button icon={FolderOpen} onClick={() => chooseAndOpen('design')}>
             Open…
           </Button>
         </Actions>
       </section>
+      <Drafts />
       {recent.length > 0 && (
         <Group title="Recent files">
           {recent.map(({ name, location }) => (

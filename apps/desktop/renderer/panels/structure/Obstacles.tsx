@@ -1,6 +1,6 @@
 /** The posts and septa of one section. */
 import { use, useEffect, useRef, type ReactElement } from 'react';
-import { unitSymbol, type Section } from '@castellan/core';
+import { postsOf, unitSymbol, type Section } from '@castellan/core';
 import { Plus, Trash2, X } from 'lucide-react';
 import { tidy, withoutItem, withSectionValue } from '../../editor/sectionEdits';
 import { act } from '../../state/editing';
@@ -20,8 +20,11 @@ const linked = (): boolean => useView.getState().linkHalves;
 const round = (value: number): number => Number(value.toPrecision(1));
 
 /** A place across the guide that is clear of what is there: the centre, or else the middle of the widest gap. */
-function freePlace({ width, posts = [], septa = [] }: Section): number {
-  const stops = [-width / 2, ...[...posts, ...septa].map(({ x }) => x), width / 2].sort((a, b) => a - b);
+function freePlace(section: Section): number {
+  const { width, septa = [] } = section;
+  const stops = [-width / 2, ...[...postsOf(section), ...septa].map(({ x }) => x), width / 2].sort(
+    (a, b) => a - b,
+  );
   const gaps = stops.slice(1).map((stop, i) => [stops[i], stop]);
   const [low, high] = gaps.reduce((widest, gap) => (gap[1] - gap[0] > widest[1] - widest[0] ? gap : widest));
   return Number(((low + high) / 2).toPrecision(3));
@@ -86,7 +89,11 @@ export function Posts({ index, section }: SectionProps): ReactElement {
         );
       })}
       <Actions>
-        <Button icon={Plus} disabled={length === 0} onClick={set(['posts', posts.length], added)}>
+        <Button
+          icon={Plus}
+          whyDisabled={length === 0 && 'A section of no length has no room for one.'}
+          onClick={set(['posts', posts.length], added)}
+        >
           Add a post
         </Button>
         {posts.length > 1 && (

@@ -20,13 +20,16 @@ import { usePage } from '../../ui/usePage';
 import { sectionSetter } from './sectionSetter';
 
 function roleOf({ sections }: Design, i: number): string {
-  const { width, posts, septa } = sections[i];
+  const { width, posts, lattice, septa } = sections[i];
+  if (lattice) return 'lattice';
   if (posts?.length) return posts.length > 1 ? 'posts' : 'post';
   if (septa?.length) return septa.length > 1 ? 'septa' : 'septum';
   if (i === 0 || i === sections.length - 1) return sections.length > 1 ? `port ${i ? 2 : 1}` : 'guide';
   const neighbours = [sections[i - 1], sections[i + 1]];
   if (neighbours.every((other) => width < other.width)) return 'iris';
-  return neighbours.every((other) => width > other.width || other.posts?.length || other.septa?.length)
+  return neighbours.every(
+    (other) => width > other.width || other.posts?.length || other.lattice || other.septa?.length,
+  )
     ? 'cavity'
     : 'guide';
 }
@@ -106,7 +109,7 @@ const SectionRow = memo(function SectionRow({
 const Tools = memo(function Tools({ count }: { count: number }): ReactElement {
   const at = useView(({ selection }) => selection?.section);
   const linkHalves = useView((view) => view.linkHalves);
-  const none = at === undefined;
+  const none = at === undefined && 'Pick a section first.';
   const run =
     (change: (design: Design, index: number) => Design, shift = 0) =>
     (): void => {
@@ -132,26 +135,26 @@ const Tools = memo(function Tools({ count }: { count: number }): ReactElement {
       <IconButton
         icon={Copy}
         label="Duplicate the section"
-        disabled={none}
+        whyDisabled={none}
         onClick={run(withSectionDuplicated, 1)}
       />
       <IconButton
         icon={ArrowUp}
         label="Move the section up"
-        disabled={none || at === 0}
+        whyDisabled={none || (at === 0 && 'It is the first.')}
         onClick={run((design, i) => withSectionMoved(design, i, i - 1), -1)}
       />
       <IconButton
         icon={ArrowDown}
         label="Move the section down"
-        disabled={none || at === count - 1}
+        whyDisabled={none || (at === count - 1 && 'It is the last.')}
         onClick={run((design, i) => withSectionMoved(design, i, i + 1), 1)}
       />
       <IconButton
         icon={FlipHorizontal2}
         label="Mirror about the section"
         title="Mirror about the section: what follows it becomes the image of what precedes it"
-        disabled={none || at === 0}
+        whyDisabled={none || (at === 0 && 'Nothing precedes it.')}
         onClick={run(mirroredAbout)}
       />
       <IconButton
@@ -162,7 +165,7 @@ const Tools = memo(function Tools({ count }: { count: number }): ReactElement {
       <IconButton
         icon={Trash2}
         label="Remove the section"
-        disabled={none || count === 1}
+        whyDisabled={none || (count === 1 && 'A design needs one section.')}
         onClick={run(withoutSection)}
       />
     </header>

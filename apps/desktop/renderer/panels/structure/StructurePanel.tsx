@@ -48,15 +48,19 @@ function SectionDetail({ tab }: { tab: 'posts' | 'lattice' | 'septa' }): ReactEl
   const generation = useDocument((state) => state.generation);
   if (index === undefined || !section) return <Hint>Pick a section, in the table or in the view.</Hint>;
   const Editor = { posts: Posts, lattice: Lattice, septa: Septa }[tab];
-  return <Editor key={generation} index={index} section={section} />;
+  return <Editor key={`${generation} ${index}`} index={index} section={section} />;
 }
 
 export function StructurePanel(): ReactElement {
   const selection = useView((view) => view.selection);
   const generation = useDocument((state) => state.generation);
   const [choice, setChoice] = useState<{ tab: Tab; selection?: typeof selection }>({ tab: 'guide' });
-  // Picking a post in the view brings up its row.
-  if (selection?.post !== undefined && selection !== choice.selection) setChoice({ tab: 'posts', selection });
+  const listed = useDocument(
+    ({ design }) => (selection && design.sections[selection.section]?.posts?.length) ?? 0,
+  );
+  // Picking a post in the view brings up its row, and picking a wire its lattice.
+  if (selection?.post !== undefined && selection !== choice.selection)
+    setChoice({ tab: selection.post < listed ? 'posts' : 'lattice', selection });
   const { tab } = choice;
   return (
     <>

@@ -9,6 +9,7 @@ import { useResponse } from '../../state/response';
 import { Facts, Group, Hint, NumberRow, SelectRow } from '../../ui/form';
 import { frequencyText, significant } from '../../ui/format';
 import { positive, UnitsContext } from '../../ui/NumberField';
+import { Stale, useStaleness } from '../../ui/Stale';
 import type { ArgumentsOf } from '../../work/messages';
 import { useTask } from '../../work/useTask';
 import { RESONANCES } from '../materials/pickers';
@@ -76,6 +77,7 @@ export function CouplingStudy(): ReactElement {
     positions: [opening],
     active: 0,
     place: (_, position) => set({ opening: Number(position.toPrecision(4)) }),
+    remember: () => () => set({ opening }),
   };
   const traces = (curves: readonly CouplingCurve[], key: 'k' | 'centres'): Trace[] =>
     curves.map((curve, i) => ({
@@ -86,6 +88,7 @@ export function CouplingStudy(): ReactElement {
       style: STYLES[i],
     }));
   const found = pair.error ? undefined : pair.value;
+  const stale = useStaleness({ ...pair, value: found });
   return (
     <StudyLayout
       task={{ ...task, error: task.error ?? pair.error }}
@@ -126,15 +129,18 @@ export function CouplingStudy(): ReactElement {
               check={positive}
               onChange={(next) => set({ opening: next })}
             />
-            <Facts
-              facts={[
-                [
-                  'Resonances',
-                  found ? found.resonances.map((hertz) => frequencyText(hertz, units)).join(' and ') : '–',
-                ],
-                ['Coupling k', found ? significant(found.k, 4) : '–'],
-              ]}
-            />
+            <Stale why={stale}>
+              {' '}
+              <Facts
+                facts={[
+                  [
+                    'Resonances',
+                    found ? found.resonances.map((hertz) => frequencyText(hertz, units)).join(' and ') : '–',
+                  ],
+                  ['Coupling k', found ? significant(found.k, 4) : '–'],
+                ]}
+              />
+            </Stale>
             {(task.value?.length ?? 0) > 1 && (
               <Hint>
                 A uniform fill moves both resonances in proportion, so the curves of k lie together and only

@@ -3,6 +3,7 @@ import {
   filterFigures,
   findParameter,
   formatPath,
+  isWholeNumber,
   parsePath,
   sweepFrequencies,
   type Design,
@@ -30,6 +31,7 @@ const useSettings = studySettings<{
   mirrored: boolean;
 }>();
 
+const USUAL_MEMBERS = 5;
 const MOST_MEMBERS = 14;
 
 /** The same value of the section at the other end, if it is equal now. */
@@ -56,22 +58,24 @@ export function FamilyStudy(): ReactElement {
     dimensionless: 0.001,
   }[quantity];
   const middle = Number(value.toPrecision(5));
+  const whole = isWholeNumber(path);
   const reach = Number((0.04 * Math.abs(value)).toPrecision(1));
-  const {
-    from = tidy(middle - reach),
-    to = value ? tidy(middle + reach) : Number(atZero.toPrecision(1)),
-    count = 5,
-    mirrored = false,
-  } = settings;
+  // A count is taken downwards, as more wires may not fit.
+  const usual = whole
+    ? [Math.max(value - (USUAL_MEMBERS - 1), 1), value]
+    : [tidy(middle - reach), value ? tidy(middle + reach) : Number(atZero.toPrecision(1))];
+  const { from = usual[0], to = usual[1], count = USUAL_MEMBERS, mirrored = false } = settings;
   const twin = twinOf(design, path);
   const other = mirrored ? twin : undefined;
 
   const request = useMemo((): ArgumentsOf<'simulateFamily'> => {
     const values = new Set(
-      Array.from({ length: count }, (_, i) => tidy(from + ((to - from) * i) / (count - 1))),
+      Array.from({ length: count }, (_, i) =>
+        (whole ? Math.round : tidy)(from + ((to - from) * i) / (count - 1)),
+      ),
     );
     return [forSolver(design), other ? [path, other] : path, [...values], { tolerance }];
-  }, [design, path, other, from, to, count, tolerance]);
+  }, [design, path, other, from, to, count, whole, tolerance]);
   const task = useTask('simulateFamily', request, path);
   const members = useMemo(
     () =>
@@ -103,10 +107,17 @@ export function FamilyStudy(): ReactElement {
             <NumberRow
               label="From"
               quantity={quantity}
+              integer={whole}
               value={from}
               onChange={(next) => set({ from: next })}
             />
-            <NumberRow label="To" quantity={quantity} value={to} onChange={(next) => set({ to: next })} />
+            <NumberRow
+              label="To"
+              quantity={quantity}
+              integer={whole}
+              value={to}
+              onChange={(next) => set({ to: next })}
+            />
             <NumberRow
               label="Responses"
               integer

@@ -6,7 +6,8 @@ import { rounded } from '../../plot/scale';
 import { csvOf, type Column } from '../../plot/table';
 import { seriesColour, type Trace } from '../../plot/trace';
 import { useDocument } from '../../state/document';
-import { forSolver, useMarkedFrequency, useMarkers } from '../../state/response';
+import { setMarker, useMarkedFrequency } from '../../state/markers';
+import { forSolver } from '../../state/response';
 import { designStem, exportFile } from '../../state/saving';
 import { setView, useView } from '../../state/view';
 import { IconButton } from '../../ui/buttons';
@@ -14,6 +15,7 @@ import { Facts, Group, Hint, Notes, NumberRow, SelectRow } from '../../ui/form';
 import { fieldStrengthText, inWindowTerms, quantityText } from '../../ui/format';
 import { positive, UnitsContext, within } from '../../ui/NumberField';
 import { errorLines } from '../../ui/problems';
+import { PartMark, StaleParts, useStaleness } from '../../ui/Stale';
 import { ColourScale } from '../../viewer/ColourScale';
 import { drawnOf, sectionAt } from '../../viewer/parts';
 import { PlanView } from '../../viewer/PlanView';
@@ -58,7 +60,7 @@ export function PowerStudy(): ReactElement {
   const design = useDocument((state) => state.settled);
   const { power, drivenPort: port } = useView();
   const frequency = useMarkedFrequency();
-  const { place, active } = useMarkers();
+  const active = useView((view) => view.activeMarker);
   const drawn = useMemo(() => drawnOf(design), [design]);
   const qRequest = useMemo(
     (): ArgumentsOf<'unloadedQ'> | undefined => (frequency ? [forSolver(design), frequency] : undefined),
@@ -71,6 +73,7 @@ export function PowerStudy(): ReactElement {
   );
   const [quality, task] = [useTask('unloadedQ', qRequest), useTask('field', fieldRequest)];
   const [q, field] = [quality.error ? undefined : quality.value, task.value];
+  const staleQ = useStaleness({ ...quality, value: q });
   const length = (metres: number): string => quantityText(metres, 'length', units, 4);
   return (
     <StudyLayout
@@ -84,7 +87,7 @@ export function PowerStudy(): ReactElement {
                 quantity="frequency"
                 value={frequency}
                 check={positive}
-                onChange={(hertz) => place(active, hertz)}
+                onChange={(hertz) => setMarker(active, { frequency: hertz })}
               />
             )}
             <NumberRow
@@ -120,19 +123,21 @@ export function PowerStudy(): ReactElement {
               <Notes tone="warning" lines={field.warnings.map(({ message }) => inWindowTerms(message))} />
             </Group>
           )}
-          <Group title="Unloaded Q">
-            {q && (
-              <Facts
-                facts={[
-                  ['Total', qText(q.total)],
-                  ['From the metal', qText(q.metal)],
-                  ['From the dielectric', qText(q.dielectric)],
-                ]}
-              />
-            )}
-            {quality.error && <Notes tone="warning" lines={errorLines(quality.error)} />}
-            <Hint>Of the resonators that ring at this frequency. Losses are set in Materials.</Hint>
-          </Group>
+          <StaleParts why={staleQ}>
+            <Group title="Unloaded Q">
+              {q && (
+                <Facts
+                  facts={[
+                    ['Total', qText(q.total)],
+                    ['From the metal', qText(q.metal)],
+                    ['From the dielectric', qText(q.dielectric)],
+                  ]}
+                />
+              )}
+              {quality.error && <Notes tone="warning" lines={errorLines(quality.error)} />}
+              <Hint>Of the resonators that ring at this frequency. Losses are set in Materials.</Hint>
+            </Group>
+          </StaleParts>
         </>
       }
     >
@@ -153,6 +158,7 @@ export function PowerStudy(): ReactElement {
             <div className="viewer-body">
               <PlanView drawn={drawn} field={field} animated={false} />
               <ColourScale field={field} animated={false} power={power} />
+              <PartMark />
             </div>
           </section>
           <Plot

@@ -2,6 +2,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { create } from 'zustand';
 import { Group, Notes } from '../../ui/form';
 import { errorLines } from '../../ui/problems';
+import { Stale, StaleParts, useStaleness } from '../../ui/Stale';
 import type { TaskState } from '../../work/useTask';
 
 export const STUDIES = {
@@ -23,17 +24,15 @@ interface StudyLayoutProps {
 }
 
 /** A study's settings and figures on the left, and its plots in the rest of the window. */
-export function StudyLayout({
-  settings,
-  task: { pending, error },
-  children,
-}: StudyLayoutProps): ReactElement {
+export function StudyLayout({ settings, task, children }: StudyLayoutProps): ReactElement {
   const { study } = useStudy();
+  const { pending, error } = task;
+  const stale = useStaleness(task);
   return (
     <>
       <section className="panel" aria-label="Studies">
         <div className="scroll">
-          <Group title="Studies">
+          <Group title="Study">
             {(Object.keys(STUDIES) as Study[]).map((name) => (
               <button
                 key={name}
@@ -46,7 +45,9 @@ export function StudyLayout({
               </button>
             ))}
           </Group>
-          {settings}
+          <Stale why={stale} unmarked>
+            {settings}
+          </Stale>
         </div>
         {error && (
           <footer className="group">
@@ -54,8 +55,10 @@ export function StudyLayout({
           </footer>
         )}
       </section>
-      <main className="centre study" aria-busy={pending} data-stale={!!error}>
-        {children || <div className="empty">{pending ? 'Solving…' : 'There is nothing to show.'}</div>}
+      <main className="centre study" aria-busy={pending}>
+        <StaleParts why={stale}>
+          {children || <div className="empty">{pending ? 'Solving…' : 'There is nothing to show.'}</div>}
+        </StaleParts>
       </main>
     </>
   );

@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import { quantityOf, type Design, type Tolerance } from '@castellan/core';
+import { isWholeNumber, quantityOf, type Design, type Tolerance } from '@castellan/core';
 import { defaultTolerances, MOST_TRIALS } from '@castellan/synthesis';
 import { Play, Plus, Sparkles, X } from 'lucide-react';
 import { withValue } from '../../editor/withValue';
@@ -8,7 +8,7 @@ import { useDocument } from '../../state/document';
 import { act, setter } from '../../state/editing';
 import { setView } from '../../state/view';
 import { Button, IconButton } from '../../ui/buttons';
-import { Actions, Group, Hint, NumberRow, optionsOf, Select, SelectRow } from '../../ui/form';
+import { Actions, Group, NumberRow, optionsOf, Select, SelectRow } from '../../ui/form';
 import { placeName } from '../../ui/format';
 import { NumberField, within } from '../../ui/NumberField';
 import { usePage } from '../../ui/usePage';
@@ -104,8 +104,11 @@ function ToleranceList(): ReactElement {
         />
         <IconButton
           icon={Plus}
-          label={taken ? 'This parameter has a tolerance already' : 'Add the tolerance'}
-          disabled={taken}
+          label="Add the tolerance"
+          whyDisabled={
+            (taken && 'This parameter has one already.') ||
+            (isWholeNumber(parameter.path) && 'A count does not stray.')
+          }
           onClick={setAt(tolerances.length, { parameter: parameter.path, plusMinus })}
         />
       </div>
@@ -123,7 +126,7 @@ export function YieldPanel(): ReactElement {
         <GeneralTolerances />
         <ToleranceList />
       </div>
-      <footer className="group" aria-label="Monte Carlo">
+      <footer className="group" role="group" aria-label="Monte Carlo">
         <NumberRow
           label="Trials"
           integer
@@ -147,13 +150,17 @@ export function YieldPanel(): ReactElement {
           onChange={(value) => useYield.setState({ relax: value })}
         />
         <Actions>
-          <JobButton kind="Yield" icon={Play} disabled={!hasMask || !hasTolerances} onClick={runYield}>
+          <JobButton
+            kind="Yield"
+            icon={Play}
+            whyDisabled={(!hasMask && 'It needs a mask.') || (!hasTolerances && 'It needs tolerances.')}
+            onClick={runYield}
+          >
             Estimate yield
           </JobButton>
-          {hasMask && !hasTolerances && <Hint>It needs tolerances.</Hint>}
           {!hasMask && (
             <Button className="link" onClick={() => setView({ workspace: 'optimise' })}>
-              It needs a mask
+              Set one in Optimise
             </Button>
           )}
         </Actions>

@@ -4,11 +4,11 @@ import type { Sensitivity, YieldPlan, YieldResult } from '@castellan/synthesis';
 import { Plot } from '../../plot/Plot';
 import { seriesColour, type Trace } from '../../plot/trace';
 import { CURVES, frequencyAxis, limitsOf } from '../../response/curves';
-import { useDocument } from '../../state/document';
 import { Facts, Group, Hint, Note, Notes } from '../../ui/form';
 import { decibelText, inWindowTerms, percent, placeName, quantityText, signed } from '../../ui/format';
 import { UnitsContext } from '../../ui/NumberField';
-import { useYield } from './runYield';
+import { StaleParts } from '../../ui/Stale';
+import { useYield, useYieldStaleness } from './runYield';
 
 const MOST_RANKED = 40;
 
@@ -41,13 +41,13 @@ function Summary({
 }: {
   plan: YieldPlan;
   result: YieldResult;
-  stale: boolean;
+  stale: string | false;
 }): ReactElement {
   const margin = (level: number): string => signed(decibelText(level));
   const tight = result.nominalMargin < 0.5 && result.yield < 0.5;
   return (
     <Group title="Yield">
-      {stale && <Note tone="warning">The design has changed since this run.</Note>}
+      {stale && <Note tone="warning">{stale}</Note>}
       <p className="headline" data-fact="Yield">
         {percent(result.yield)}
       </p>
@@ -76,8 +76,8 @@ function Summary({
 
 export function YieldView(): ReactElement {
   const units = use(UnitsContext);
-  const { plan, result, design } = useYield((state) => state.run)!;
-  const stale = useDocument((state) => state.design !== design);
+  const { plan, result } = useYield((state) => state.run)!;
+  const stale = useYieldStaleness();
   const { frequencies: x, s11, s21 } = result.envelope;
   const traces = [s11, s21].flatMap(({ min, nominal, max }, i): Trace[] => [
     { label: `S${i + 1}1 range`, x, y: max, lower: min, colour: seriesColour(i) },
@@ -85,8 +85,8 @@ export function YieldView(): ReactElement {
   ]);
   const limits = plan.limits.map(({ limit }) => ({ limit, verdict: 'incomplete' as const }));
   return (
-    <>
-      <main className="centre" data-stale={stale}>
+    <StaleParts why={stale}>
+      <main className="centre">
         <Plot
           name="Response envelope"
           x={frequencyAxis(units)}
@@ -100,6 +100,6 @@ export function YieldView(): ReactElement {
         <Summary plan={plan} result={result} stale={stale} />
         {result.sensitivities.length > 0 && <Ranking sensitivities={result.sensitivities} />}
       </aside>
-    </>
+    </StaleParts>
   );
 }

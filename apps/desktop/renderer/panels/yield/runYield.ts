@@ -9,10 +9,28 @@ import { Pool, workers } from '../../work/pool';
 
 interface YieldState extends Required<YieldOptions> {
   /** The trials so far of the last run, and what that run was of. */
-  readonly run?: { readonly design: Design; readonly plan: YieldPlan; readonly result: YieldResult };
+  readonly run?: {
+    readonly design: Design;
+    readonly options: YieldOptions;
+    readonly plan: YieldPlan;
+    readonly result: YieldResult;
+  };
 }
 
 export const useYield = create<YieldState>(() => ({ trials: 1000, seed: 1, relax: 0 }));
+
+const optionsOf = ({ run: _, ...options }: YieldState): Required<YieldOptions> => options;
+
+/** Why the last run no longer answers for what is on screen, if it does not. */
+export function useYieldStaleness(): string | false {
+  const state = useYield();
+  const edited = useDocument(({ design }) => design !== state.run?.design);
+  if (edited) return 'The design has changed since this run.';
+  return (
+    JSON.stringify(optionsOf(state)) !== JSON.stringify(state.run?.options) &&
+    'The settings have changed since this run.'
+  );
+}
 
 /** A thread's batches double in size until they take about this long, so that progress shows on any design. */
 const BATCH_MS = 250;
@@ -39,10 +57,11 @@ async function runTrials(
 }
 
 async function estimate(design: Design, { signal, report }: JobContext): Promise<void> {
-  const { trials, seed, relax } = useYield.getState();
-  const plan = await workers.run('planYield', [forSolver(design), { trials, seed, relax }], { signal });
+  const options = optionsOf(useYield.getState());
+  const { trials } = options;
+  const plan = await workers.run('planYield', [forSolver(design), options], { signal });
   const batches: TrialBatch[] = [];
-  const show = (result: YieldResult): void => useYield.setState({ run: { design, plan, result } });
+  const show = (result: YieldResult): void => useYield.setState({ run: { design, options, plan, result } });
   const interim = new Latest();
   let done = 0;
   try {
