@@ -12,12 +12,13 @@ export interface ServedApp {
   stop(): Promise<number | null>;
 }
 
-/** Runs `castellan app` on a free port. */
-export async function serveApp(...files: string[]): Promise<ServedApp> {
+/** Runs `castellan app`, on a free port unless one is asked for. */
+export async function serveApp(...words: string[]): Promise<ServedApp> {
   // In a process of its own, because a benchmark runs from a bundle, where the bundler cannot.
   if (run(process.execPath, ['tools/build.mjs', 'fonts', 'cli', 'desktop'], { stdio: ['ignore', 2, 2] }))
     throw new Error('The app did not build.');
-  const command = [inRoot('dist/cli/castellan.js'), 'app', '--no-open', '--port', '0', ...files];
+  const port = words.includes('--port') ? [] : ['--port', '0'];
+  const command = [inRoot('dist/cli/castellan.js'), 'app', '--no-open', ...port, ...words];
   const server = spawn(process.execPath, command, { stdio: ['ignore', 'pipe', 'ignore'] });
   const end = (): boolean => server.kill();
   process.once('exit', end);

@@ -84,7 +84,7 @@ function Work({ workspace }: { workspace: Workspace }): ReactElement {
   return (
     <>
       {Panel && (
-        <section className="panel" aria-label={describeCommand(`show-${workspace}`).label}>
+        <section className="panel" aria-label={`${describeCommand(`show-${workspace}`).label} panel`}>
           <Panel />
         </section>
       )}

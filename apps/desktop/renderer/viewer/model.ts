@@ -30,8 +30,6 @@ const tint = (color: string, opacity: number): THREE.Material =>
 const offset = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
 const METAL = new THREE.MeshLambertMaterial({ color: '#b4bcc6', ...offset });
 const FLOOR = new THREE.MeshLambertMaterial({ color: '#59626f', ...offset });
-const POST = new THREE.MeshLambertMaterial({ color: '#e3b266' });
-const WIRE = new THREE.LineBasicMaterial({ color: '#e3b266' });
 const EDGE = new THREE.LineBasicMaterial({ color: '#39414c' });
 const PORT = tint('#19b394', 0.35);
 const ARROW = new THREE.MeshLambertMaterial({ color: '#e0409a' });
@@ -121,23 +119,6 @@ function fill(design: Design, plan: Outline): THREE.Object3D[] {
   });
 }
 
-function posts({ posts: list, height }: Outline): THREE.Object3D[] {
-  if (list.length === 0) return [];
-  const cylinder = new THREE.CylinderGeometry(1, 1, 1, list.length > 300 ? 8 : 28).translate(0, 0.5, 0);
-  const mesh = new THREE.InstancedMesh(cylinder, POST, list.length);
-  const matrix = new THREE.Matrix4();
-  list.forEach(({ x, z, radius }, i) =>
-    mesh.setMatrixAt(
-      i,
-      matrix.makeScale(radius * MM, height * MM * 1.002, radius * MM).setPosition(x * MM, 0, z * MM),
-    ),
-  );
-  // A line up each axis keeps a wire in sight when it is thinner than a pixel.
-  const ends = list.flatMap(({ x, z }) => [x * MM, 0, z * MM, x * MM, height * MM, z * MM]);
-  const axes = new THREE.BufferGeometry().setAttribute('position', new THREE.Float32BufferAttribute(ends, 3));
-  return [mesh, new THREE.LineSegments(axes, WIRE)];
-}
-
 function arrow(centre: THREE.Vector3, direction: THREE.Vector3, length: number): THREE.Object3D {
   const shaft = new THREE.CylinderGeometry(length / 30, length / 30, 0.75 * length, 10).translate(
     0,
@@ -158,8 +139,7 @@ export function buildModel(
   const { spans, height, bounds } = plan;
   const group = new THREE.Group();
   const labels: Label[] = [];
-  for (const part of [...housing(plan, lid), ...sheets(plan), ...fill(design, plan), ...posts(plan)])
-    group.add(part);
+  for (const part of [...housing(plan, lid), ...sheets(plan), ...fill(design, plan)]) group.add(part);
   const width = bounds.xMax - bounds.xMin;
   [spans[0], spans.at(-1)!].forEach((span, i) => {
     const z = i ? bounds.zMax : 0;

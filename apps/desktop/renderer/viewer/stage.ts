@@ -5,6 +5,7 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Selection } from '../state/view';
 import { buildHighlight, buildModel, dispose, MM, type Label, type Lid } from './model';
 import { sectionAt, type Drawn } from './parts';
+import { Posts } from './posts';
 
 /** From the structure towards the camera. In each but the last, z runs to the right. */
 const DIRECTIONS = { iso: [-0.72, 1, -0.2], top: [-1e-4, 1, 0], side: [-1, 0, 0], end: [0, 0, -1] } as const;
@@ -36,6 +37,7 @@ export class Stage {
   private readonly fieldMaterial = new THREE.MeshBasicMaterial({ transparent: true });
   private readonly fieldSheet: THREE.Mesh;
   private model = new THREE.Group();
+  private posts?: Posts;
   private highlight?: THREE.Object3D;
   private labels: Label[] = [];
   private plan?: Outline;
@@ -83,8 +85,11 @@ export class Stage {
   show(drawn: Drawn, lid: Lid): void {
     dispose(this.model);
     ({ group: this.model, labels: this.labels } = buildModel(drawn, lid));
+    if (this.posts) dispose(this.posts);
     this.plan = drawn.plan;
+    this.posts = drawn.plan.posts.length > 0 ? new Posts(drawn.plan) : undefined;
     this.scene.add(this.model);
+    if (this.posts) this.scene.add(this.posts);
     if (this.following) this.fit();
     this.redraw();
   }
@@ -170,11 +175,9 @@ export class Stage {
       this.fieldSheet.visible ? [...solids, this.fieldSheet] : solids,
       false,
     );
+    const post = this.posts?.pick(ray.ray, hit?.distance ?? Infinity, this.camera.zoom);
+    if (post) return { section: post.section, post: post.index };
     if (!hit || !this.plan) return undefined;
-    if (hit.instanceId !== undefined) {
-      const { section, index } = this.plan.posts[hit.instanceId];
-      return { section, post: index };
-    }
     // An iris's face lies on the boundary between two sections: step into the metal.
     const z = hit.point.z - 1e-4 * (hit.face?.normal.z ?? 0);
     return { section: hit.object.userData.section ?? sectionAt(this.plan, z / MM) };
@@ -190,6 +193,8 @@ export class Stage {
   private redraw(): void {
     this.frameRequest ||= requestAnimationFrame(() => {
       this.frameRequest = 0;
+      this.camera.updateMatrixWorld();
+      this.posts?.prepare(this.camera);
       this.renderer.render(this.scene, this.camera);
       this.onDrawn(this.overlay());
     });

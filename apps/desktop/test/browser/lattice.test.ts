@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { decibels, latticeCutoff, simulate, withWireLattice } from '@castellan/core';
 import { parseDesign } from '@castellan/io';
-import { example, saved, soon, useApp } from './harness';
+import { example, holdWork, pixelsOf, saved, soon, useApp, withHeldWork } from './harness';
 
 const openApp = useApp();
 const CUTOFF = 'Cutoff of a guide full of them';
@@ -98,4 +98,26 @@ test("the optimiser tunes a lattice's radius, and a click on a wire brings up it
   await app.button('Plan').click();
   await app.page.getByRole('img', { name: 'Plan view' }).click();
   expect(Number(await app.field('Lattice radius').inputValue())).toBeGreaterThan(0.08);
+});
+
+test('5,000 thin wires show in 3D from the side and from above, and a click finds one', async () => {
+  const app = await openApp({ prepare: withHeldWork });
+  await holdWork(app);
+  const lattice = { radius: 0.02, spacing: 0.45, rows: 100, columns: 50 };
+  const design = {
+    ...JSON.parse(example('wire-lattice.json')),
+    sections: [{ width: 22.86, length: 46, lattice }],
+  };
+  await app.open({ name: 'dense.json', content: JSON.stringify(design) });
+  await app.field('Section 1 width').waitFor();
+  const canvas = app.page.getByRole('application', { name: '3D view' });
+  const brass = async () =>
+    (await pixelsOf(app, canvas)).flat().filter(([red, green, blue]) => red > green + 15 && green > blue + 15)
+      .length;
+  for (const view of ['Iso', 'Top']) {
+    await app.button(view).click();
+    await soon(brass).toBeGreaterThan(2000);
+  }
+  await canvas.click();
+  expect(await app.field('Lattice rows').inputValue()).toBe('100');
 });

@@ -24,7 +24,7 @@ function layoutFaults() {
     element.querySelector('img')?.alt ??
     element.textContent;
   const tooWide =
-    'input.number, .scroll, .inspector, .toolbar, .legend, .group, .grid-row.head > span, .grid-row > span:first-child, button:not(.card, .recent), .top-bar, .status-bar';
+    'input.number, .scroll, .inspector, .toolbar, .legend, .colour-scale, .colour-scale > span, .group, .grid-row.head > span, .grid-row > span:first-child, button:not(.card, .recent), .top-bar, .status-bar';
   const overlaps = (a, b) =>
     Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
     Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 3;

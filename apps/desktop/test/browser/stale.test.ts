@@ -94,9 +94,9 @@ test("synthesis's banner goes stale with an edit, and its report with the specif
   await app.type('Passband start', '5');
   await markOn(app, 'Prototype').waitFor();
   await app.type('Passband start', '9.9');
-  await app.choose('Metal', 'Copper');
-  await app.type('Conductivity', '2e4');
-  await app.type('Return loss', '45');
+  // This lies in the next passband.
+  await app.button('Rejection point').click();
+  await app.type('Rejection 1 frequency', '15.5');
   await app.button('Synthesise').click();
   const banner = app.page.locator('.notice', { hasText: 'This design misses its specification' });
   await banner.waitFor();

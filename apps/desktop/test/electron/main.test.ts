@@ -6,7 +6,7 @@ import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { ensureBuilt, inRoot, scratchFolder } from '@castellan/testing';
 import { COMMANDS } from '../../shared/menu';
 import { BUNDLE, launch } from './launch';
-import { cancellable } from './standIn';
+import { cancellable, standIn } from './standIn';
 
 const bytesOf = (text) => new TextEncoder().encode(text);
 const until = (check) => vi.waitFor(check, { timeout: 20_000 });
@@ -136,7 +136,7 @@ describe('files', () => {
       /^\S+taken\.json was not written/,
     );
     expect(dialog.showSaveDialog.mock.lastCall[1].defaultPath).toBe('a.castellan');
-    await until(() => expect(readdirSync(folder)).toEqual(['taken.json']));
+    await until(() => expect(readdirSync(folder)).toEqual(['settings', 'taken.json']));
   });
 
   test('a dropped file keeps its path, if it has one', async () => {

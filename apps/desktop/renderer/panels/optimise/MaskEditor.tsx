@@ -55,7 +55,7 @@ export function MaskEditor(): ReactElement {
     </>
   );
   return (
-    <Group title="Mask" actions={actions}>
+    <Group title="Mask limits" actions={actions}>
       {mask.length === 0 ? (
         <Hint>
           Limits on S11 and S21, which the design is judged by. 20 dB of return loss is a maximum of −20 dB on

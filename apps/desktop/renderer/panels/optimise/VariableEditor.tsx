@@ -132,9 +132,10 @@ export function VariableEditor(): ReactElement {
     ),
   );
   const role = roles.some(([value]) => value === wantedRole) ? wantedRole : '';
-  const taken = variables.some(({ parameter: own, linked = [], opposed = [] }) =>
-    [own, ...linked, ...opposed].includes(parameter.path),
-  );
+  const taken =
+    variables.some(({ parameter: own, linked = [], opposed = [] }) =>
+      [own, ...linked, ...opposed].includes(parameter.path),
+    ) && 'This parameter varies already.';
   const suggest = (): void =>
     void act((design) => withValue(design, ['variables'], defaultVariables(design)));
   return (
@@ -177,10 +178,11 @@ export function VariableEditor(): ReactElement {
         <IconButton
           icon={Plus}
           label="Add the variable"
-          whyDisabled={taken && 'This parameter varies already.'}
+          whyDisabled={taken}
           onClick={() => act((design) => withNewVariable(design, parameter, role))}
         />
       </div>
+      {taken && <Hint>{taken}</Hint>}
     </Group>
   );
 }

@@ -8,7 +8,7 @@ import { useDocument } from '../../state/document';
 import { act, setter } from '../../state/editing';
 import { setView } from '../../state/view';
 import { Button, IconButton } from '../../ui/buttons';
-import { Actions, Group, NumberRow, optionsOf, Select, SelectRow } from '../../ui/form';
+import { Actions, Group, Hint, NumberRow, optionsOf, Select, SelectRow } from '../../ui/form';
 import { placeName } from '../../ui/format';
 import { NumberField, within } from '../../ui/NumberField';
 import { usePage } from '../../ui/usePage';
@@ -69,6 +69,9 @@ function ToleranceList(): ReactElement {
   const plusMinus =
     parameter.quantity === 'length' ? 10e-6 : Number((0.01 * Math.abs(parameter.value)).toPrecision(2));
   const taken = tolerances.some((tolerance) => tolerance.parameter === parameter.path);
+  const unfit =
+    (taken && 'This parameter has a tolerance already.') ||
+    (isWholeNumber(parameter.path) && 'A count does not stray.');
   const setAt = (i: number, value?: Tolerance) => (): void =>
     void act((design) => withValue(design, ['tolerances', i], value));
   return (
@@ -105,13 +108,11 @@ function ToleranceList(): ReactElement {
         <IconButton
           icon={Plus}
           label="Add the tolerance"
-          whyDisabled={
-            (taken && 'This parameter has one already.') ||
-            (isWholeNumber(parameter.path) && 'A count does not stray.')
-          }
+          whyDisabled={unfit}
           onClick={setAt(tolerances.length, { parameter: parameter.path, plusMinus })}
         />
       </div>
+      {unfit && <Hint>{unfit}</Hint>}
     </Group>
   );
 }
