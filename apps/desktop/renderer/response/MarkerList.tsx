@@ -99,7 +99,7 @@ export function MarkerList(): ReactNode {
   const active = useView((view) => view.activeMarker);
   const solved = useResponse((state) => state.solved);
   if (!solved) return null;
-  const traces = tracesOf({ network: solved.simulation }, 'magnitude', ['S11', 'S21']);
+  const traces = tracesOf({ network: solved.plotted }, 'magnitude', ['S11', 'S21']);
   const full = markers.length >= LIMITS.markers && TOO_MANY_MARKERS;
   const last = markers.at(-1)?.frequency;
   const next = last ? Number(((last + traces[0].x.at(-1)!) / 2).toPrecision(6)) : middleOf(solved);

@@ -3,8 +3,8 @@ import {
   PLOTTED_PARAMETERS,
   type Display,
   type Marker,
+  type Network,
   type PlottedParameter,
-  type Simulation,
 } from '@castellan/core';
 import { Snowflake } from 'lucide-react';
 import { Plot } from '../plot/Plot';
@@ -17,6 +17,7 @@ import { useResponse } from '../state/response';
 import { changeView, savedView, useSavedView } from '../state/savedView';
 import { IconButton, Segments, Toggle } from '../ui/buttons';
 import { UnitsContext } from '../ui/NumberField';
+import type { Solved } from '../work/tasks/solve';
 import { CURVES, frequencyAxis, isReflection, limitsOf, lociOf, tracesOf, type Source } from './curves';
 import { markedBand } from './markedBand';
 import { freeze, memorySources, whyNotFrozen } from './memories';
@@ -95,17 +96,17 @@ function Controls(): ReactElement {
 /** One element for good, so that React passes over the controls when the response changes. */
 const CONTROLS = <Controls />;
 
-function simulatedSources(simulation: Simulation): Source[] {
+function simulatedSources({ simulation, plotted }: Solved): Source[] {
   const higher = (simulation.higherModes ?? []).map(({ mode, s }, i): Source => ({
     network: { ...simulation, s },
     name: `TE${mode}0`,
     style: 'dotted',
     firstColour: 2 + 2 * i,
   }));
-  return [{ network: simulation }, ...higher];
+  return [{ network: plotted }, ...higher];
 }
 
-function markedBands(network: Simulation, markers: readonly Marker[]): Bracket[] {
+function markedBands(network: Network, markers: readonly Marker[]): Bracket[] {
   const [transmission] = tracesOf({ network }, 'magnitude', ['S21']);
   return markers.flatMap(({ frequency, down }) => (down && markedBand(transmission, frequency, down)) || []);
 }
@@ -120,9 +121,7 @@ export function ResponsePlot(): ReactElement {
   const moving = useDocument((state) => state.design !== state.settled);
   const markers = useMarkers();
   const overlays = useOverlays();
-  const live = solved
-    ? simulatedSources(solved.simulation).slice(0, showsReflections(display) ? 1 : undefined)
-    : [];
+  const live = solved ? simulatedSources(solved).slice(0, showsReflections(display) ? 1 : undefined) : [];
   const still = [...memorySources(memories), ...overlays];
   const x = frequencyAxis(units);
 
@@ -151,7 +150,7 @@ export function ResponsePlot(): ReactElement {
       markers={markers}
       brackets={
         solved && display === 'magnitude' && shown.includes('S21')
-          ? markedBands(solved.simulation, markerList)
+          ? markedBands(solved.plotted, markerList)
           : undefined
       }
       savedAs={curve}

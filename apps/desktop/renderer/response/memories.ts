@@ -20,7 +20,7 @@ function addMemory(): string | false | undefined {
   const { solved, pending, error } = useResponse.getState();
   const { memories = [] } = savedView();
   if (!solved || pending || error) return 'The design on screen has not been solved. Freeze it once it has.';
-  const { frequencies, s } = solved.simulation;
+  const { frequencies, s } = solved.plotted;
   if (!s.every(Number.isFinite)) return 'Part of the response is not a number.';
   if (memories.reduce((sum, kept) => sum + kept.frequencies.length, frequencies.length) > LIMITS.memoryPoints)
     return `Memory traces hold at most ${formatCount(LIMITS.memoryPoints)} points in all. Remove one, or sweep fewer points.`;

@@ -1,6 +1,6 @@
 import { use, type ReactElement } from 'react';
-import { formatCount, quantityOf } from '@castellan/core';
-import type { Sensitivity, YieldPlan, YieldResult } from '@castellan/synthesis';
+import { formatCount } from '@castellan/core';
+import { toleranceQuantity, type Sensitivity, type YieldPlan, type YieldResult } from '@castellan/synthesis';
 import { Plot } from '../../plot/Plot';
 import { seriesColour, type Trace } from '../../plot/trace';
 import { CURVES, frequencyAxis, limitsOf } from '../../response/curves';
@@ -21,7 +21,11 @@ function Ranking({ sensitivities }: { sensitivities: readonly Sensitivity[] }): 
   return (
     <Group title="Margin lost to each tolerance">
       {sensitivities.slice(0, MOST_RANKED).map(({ parameter, plusMinus, marginLoss }, i) => (
-        <div key={i} className="ranked" title={`± ${quantityText(plusMinus, quantityOf(parameter), units)}`}>
+        <div
+          key={i}
+          className="ranked"
+          title={`± ${quantityText(plusMinus, toleranceQuantity(parameter), units)}`}
+        >
           <span>{placeName(parameter)}</span>
           <span>{Number.isFinite(marginLoss) ? decibelText(marginLoss) : 'unbuildable'}</span>
           <span
@@ -83,7 +87,7 @@ export function YieldView(): ReactElement {
     { label: `S${i + 1}1 range`, x, y: max, lower: min, colour: seriesColour(i) },
     { label: `S${i + 1}1`, x, y: nominal, colour: seriesColour(i) },
   ]);
-  const limits = plan.limits.map(({ limit }) => ({ limit, verdict: 'incomplete' as const }));
+  const limits = plan.mask.map((limit) => ({ limit, verdict: 'incomplete' as const }));
   return (
     <StaleParts why={stale}>
       <main className="centre">

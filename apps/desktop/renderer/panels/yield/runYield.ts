@@ -17,7 +17,7 @@ interface YieldState extends Required<YieldOptions> {
   };
 }
 
-export const useYield = create<YieldState>(() => ({ trials: 1000, seed: 1, relax: 0 }));
+export const useYield = create<YieldState>(() => ({ trials: 1000, seed: 1, relax: 0, bias: 0 }));
 
 const optionsOf = ({ run: _, ...options }: YieldState): Required<YieldOptions> => options;
 
