@@ -95,7 +95,16 @@ export function MarkerMark({ frame, position, index, active }: MarkerProps): Rea
     <g transform={`translate(${pixelX(frame, position)} ${frame.top})`}>
       <line y2={frame.height} stroke={colour} strokeDasharray="2 3" />
       <path d="M-4,-5H4L0,0Z" fill={colour} />
-      <text y={-8} textAnchor="middle" fontSize={10} fontWeight={600} fill={colour}>
+      <text
+        y={-8}
+        textAnchor="middle"
+        fontSize={10}
+        fontWeight={600}
+        fill={colour}
+        stroke="var(--surface)"
+        strokeWidth={5}
+        paintOrder="stroke"
+      >
         M{index + 1}
       </text>
     </g>

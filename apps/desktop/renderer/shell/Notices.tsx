@@ -6,7 +6,8 @@ import { Button, IconButton } from '../ui/buttons';
 import { TONE_ICONS } from '../ui/form';
 import { StaleMark } from '../ui/Stale';
 
-const MOST_LINES = 3;
+/** A long banner scrolls. */
+const MOST_LINES = 20;
 
 function Banner({ notice }: { notice: Notice }): ReactElement {
   const { title, lines, remedy } = notice;

@@ -134,7 +134,7 @@ export function Lattice({ index, section }: SectionProps): ReactElement {
         value={undefined}
         onChange={(value) => void (value && aimAt(value))}
       />
-      <Cutoff width={width} permittivity={permittivity} lattice={lattice} />
+      <Cutoff width={width} permittivity={permittivity} lattice={latticeIn(section, lattice)} />
       <Hint>
         {placed
           ? `${formatCount(placed.rows * placed.columns)} in all, centred in the section.`
