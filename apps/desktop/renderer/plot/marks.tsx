@@ -2,7 +2,7 @@
 import { memo, type ReactElement, type ReactNode } from 'react';
 import { bandPath, linePath, visiblePoints } from './reduce';
 import { clamp, pixelX, pixelY, type Frame } from './scale';
-import { STROKES, type Limit, type Trace } from './trace';
+import { STROKES, type Bracket, type Limit, type Trace } from './trace';
 
 const DOT_SPACING = 28;
 
@@ -73,6 +73,14 @@ export function LimitMark({ frame, limit }: { frame: Frame; limit: Limit }): Rea
   );
 }
 
+export function BracketMark({ frame, x, y }: Bracket & { frame: Frame }): ReactElement {
+  const [from, to] = x.map((end) => pixelX(frame, end));
+  const level = pixelY(frame, y);
+  return (
+    <path data-bracket d={`M${from},${level - 5}v10m0,-5H${to}m0,-5v10`} fill="none" stroke="var(--text)" />
+  );
+}
+
 interface MarkerProps {
   readonly frame: Frame;
   readonly position: number;
@@ -87,7 +95,16 @@ export function MarkerMark({ frame, position, index, active }: MarkerProps): Rea
     <g transform={`translate(${pixelX(frame, position)} ${frame.top})`}>
       <line y2={frame.height} stroke={colour} strokeDasharray="2 3" />
       <path d="M-4,-5H4L0,0Z" fill={colour} />
-      <text y={-8} textAnchor="middle" fontSize={10} fontWeight={600} fill={colour}>
+      <text
+        y={-8}
+        textAnchor="middle"
+        fontSize={10}
+        fontWeight={600}
+        fill={colour}
+        stroke="var(--surface)"
+        strokeWidth={5}
+        paintOrder="stroke"
+      >
         M{index + 1}
       </text>
     </g>

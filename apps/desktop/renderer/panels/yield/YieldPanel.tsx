@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import { quantityOf, type Design, type Tolerance } from '@castellan/core';
+import { isWholeNumber, quantityOf, type Design, type Tolerance } from '@castellan/core';
 import { defaultTolerances, MOST_TRIALS } from '@castellan/synthesis';
 import { Play, Plus, Sparkles, X } from 'lucide-react';
 import { withValue } from '../../editor/withValue';
@@ -69,6 +69,9 @@ function ToleranceList(): ReactElement {
   const plusMinus =
     parameter.quantity === 'length' ? 10e-6 : Number((0.01 * Math.abs(parameter.value)).toPrecision(2));
   const taken = tolerances.some((tolerance) => tolerance.parameter === parameter.path);
+  const unfit =
+    (taken && 'This parameter has a tolerance already.') ||
+    (isWholeNumber(parameter.path) && 'A count does not stray.');
   const setAt = (i: number, value?: Tolerance) => (): void =>
     void act((design) => withValue(design, ['tolerances', i], value));
   return (
@@ -104,11 +107,12 @@ function ToleranceList(): ReactElement {
         />
         <IconButton
           icon={Plus}
-          label={taken ? 'This parameter has a tolerance already' : 'Add the tolerance'}
-          disabled={taken}
+          label="Add the tolerance"
+          whyDisabled={unfit}
           onClick={setAt(tolerances.length, { parameter: parameter.path, plusMinus })}
         />
       </div>
+      {unfit && <Hint>{unfit}</Hint>}
     </Group>
   );
 }
@@ -123,7 +127,7 @@ export function YieldPanel(): ReactElement {
         <GeneralTolerances />
         <ToleranceList />
       </div>
-      <footer className="group" aria-label="Monte Carlo">
+      <footer className="group" role="group" aria-label="Monte Carlo">
         <NumberRow
           label="Trials"
           integer
@@ -147,13 +151,17 @@ export function YieldPanel(): ReactElement {
           onChange={(value) => useYield.setState({ relax: value })}
         />
         <Actions>
-          <JobButton kind="Yield" icon={Play} disabled={!hasMask || !hasTolerances} onClick={runYield}>
+          <JobButton
+            kind="Yield"
+            icon={Play}
+            whyDisabled={(!hasMask && 'It needs a mask.') || (!hasTolerances && 'It needs tolerances.')}
+            onClick={runYield}
+          >
             Estimate yield
           </JobButton>
-          {hasMask && !hasTolerances && <Hint>It needs tolerances.</Hint>}
           {!hasMask && (
             <Button className="link" onClick={() => setView({ workspace: 'optimise' })}>
-              It needs a mask
+              Set one in Optimise
             </Button>
           )}
         </Actions>

@@ -1,14 +1,14 @@
 import { use, type ReactElement } from 'react';
-import { formatCount, quantityOf } from '@castellan/core';
-import type { Sensitivity, YieldPlan, YieldResult } from '@castellan/synthesis';
+import { formatCount } from '@castellan/core';
+import { toleranceQuantity, type Sensitivity, type YieldPlan, type YieldResult } from '@castellan/synthesis';
 import { Plot } from '../../plot/Plot';
 import { seriesColour, type Trace } from '../../plot/trace';
 import { CURVES, frequencyAxis, limitsOf } from '../../response/curves';
-import { useDocument } from '../../state/document';
 import { Facts, Group, Hint, Note, Notes } from '../../ui/form';
 import { decibelText, inWindowTerms, percent, placeName, quantityText, signed } from '../../ui/format';
 import { UnitsContext } from '../../ui/NumberField';
-import { useYield } from './runYield';
+import { StaleParts } from '../../ui/Stale';
+import { useYield, useYieldStaleness } from './runYield';
 
 const MOST_RANKED = 40;
 
@@ -21,7 +21,11 @@ function Ranking({ sensitivities }: { sensitivities: readonly Sensitivity[] }): 
   return (
     <Group title="Margin lost to each tolerance">
       {sensitivities.slice(0, MOST_RANKED).map(({ parameter, plusMinus, marginLoss }, i) => (
-        <div key={i} className="ranked" title={`± ${quantityText(plusMinus, quantityOf(parameter), units)}`}>
+        <div
+          key={i}
+          className="ranked"
+          title={`± ${quantityText(plusMinus, toleranceQuantity(parameter), units)}`}
+        >
           <span>{placeName(parameter)}</span>
           <span>{Number.isFinite(marginLoss) ? decibelText(marginLoss) : 'unbuildable'}</span>
           <span
@@ -41,13 +45,13 @@ function Summary({
 }: {
   plan: YieldPlan;
   result: YieldResult;
-  stale: boolean;
+  stale: string | false;
 }): ReactElement {
   const margin = (level: number): string => signed(decibelText(level));
   const tight = result.nominalMargin < 0.5 && result.yield < 0.5;
   return (
     <Group title="Yield">
-      {stale && <Note tone="warning">The design has changed since this run.</Note>}
+      {stale && <Note tone="warning">{stale}</Note>}
       <p className="headline" data-fact="Yield">
         {percent(result.yield)}
       </p>
@@ -76,17 +80,17 @@ function Summary({
 
 export function YieldView(): ReactElement {
   const units = use(UnitsContext);
-  const { plan, result, design } = useYield((state) => state.run)!;
-  const stale = useDocument((state) => state.design !== design);
+  const { plan, result } = useYield((state) => state.run)!;
+  const stale = useYieldStaleness();
   const { frequencies: x, s11, s21 } = result.envelope;
   const traces = [s11, s21].flatMap(({ min, nominal, max }, i): Trace[] => [
     { label: `S${i + 1}1 range`, x, y: max, lower: min, colour: seriesColour(i) },
     { label: `S${i + 1}1`, x, y: nominal, colour: seriesColour(i) },
   ]);
-  const limits = plan.limits.map(({ limit }) => ({ limit, verdict: 'incomplete' as const }));
+  const limits = plan.mask.map((limit) => ({ limit, verdict: 'incomplete' as const }));
   return (
-    <>
-      <main className="centre" data-stale={stale}>
+    <StaleParts why={stale}>
+      <main className="centre">
         <Plot
           name="Response envelope"
           x={frequencyAxis(units)}
@@ -100,6 +104,6 @@ export function YieldView(): ReactElement {
         <Summary plan={plan} result={result} stale={stale} />
         {result.sensitivities.length > 0 && <Ranking sensitivities={result.sensitivities} />}
       </aside>
-    </>
+    </StaleParts>
   );
 }
