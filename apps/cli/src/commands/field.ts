@@ -1,10 +1,9 @@
 import {
   fieldMap,
-  filterFigures,
+  assessDesign,
   formatFrequency,
   formatLength,
   fromSI,
-  simulate,
   unitsOf,
   type Design,
   type FieldMap,
@@ -27,8 +26,8 @@ import {
   writeResult,
 } from '../shell';
 
-function passbandCentre(design: Design): number {
-  const { centre } = filterFigures(simulate(design), { mask: design.mask });
+function defaultFrequency(design: Design): number {
+  const { centre } = assessDesign(design).figures;
   if (centre === undefined)
     throw new UsageError('--frequency is needed, because the sweep holds no whole passband');
   return centre;
@@ -74,7 +73,7 @@ export default defineCommand({
     const design = readDesign(path);
     const units = unitsOf(design);
     const map = await aboutFile(path, () =>
-      fieldMap(design, options.frequency?.(units) ?? passbandCentre(design), {
+      fieldMap(design, options.frequency?.(units) ?? defaultFrequency(design), {
         power,
         port: port as 1 | 2,
         pointsAlong: along,

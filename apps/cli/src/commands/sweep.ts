@@ -1,23 +1,25 @@
 import {
   familyDesigns,
-  filterFigures,
+  formatDecibels,
   formatFrequency,
+  formatMargin,
   fromSI,
   quantityOf,
   toSI,
   unitsOf,
   unitSymbol,
+  warningsBeyond,
   withParameter,
+  worstFiguresNote,
   type Design,
+  type Examination,
   type Quantity,
-  type Simulation,
   type Units,
 } from '@castellan/core';
 import { writeNetworkCsv, writeTouchstone } from '@castellan/io';
 import { mapInParallel } from '../parallel/pool';
 import { BAND_OPTIONS, withBand } from '../results/band';
 import { touchstoneStyle } from '../results/network-text';
-import { decibelText } from '../results/summary';
 import {
   aboutFile,
   defineCommand,
@@ -38,9 +40,8 @@ import {
 const MOST_VALUES = 1000;
 
 /** `value` is as typed, in the design's units. */
-interface Member {
+interface Member extends Examination {
   readonly value: number;
-  readonly simulation: Simulation;
 }
 
 /** What a value measures follows from the parameter. It is given in the design's units. */
@@ -89,28 +90,28 @@ function* familyCsv(design: Design, heading: string, members: readonly Member[])
 function figuresTable(design: Design, heading: string, members: readonly Member[]): string {
   const frequency = (hertz?: number): string =>
     hertz === undefined ? '-' : formatFrequency(hertz, unitsOf(design), 5);
-  const loss = (value?: number): string => (value === undefined ? '-' : decibelText(value));
-  const rows = members.map(({ value, simulation }) => {
-    const { centre, bandwidth, worstReturnLoss, insertionLoss } = filterFigures(simulation, {
-      mask: design.mask,
-    });
-    return [
-      String(value),
-      frequency(centre),
-      frequency(bandwidth),
-      loss(worstReturnLoss),
-      loss(insertionLoss),
-    ];
-  });
-  return formatTable([[heading, 'Centre', '3 dB bandwidth', 'Worst return loss', 'Insertion loss'], ...rows]);
+  const loss = (value?: number): string => (value === undefined ? '-' : formatDecibels(value));
+  const rows = members.map(({ value, figures, mask }) => [
+    String(value),
+    frequency(figures.centre),
+    frequency(figures.bandwidth),
+    loss(figures.worstReturnLoss),
+    loss(figures.worstInsertionLoss),
+    ...(mask
+      ? [mask.margin === undefined ? mask.verdict : `${mask.verdict}, ${formatMargin(mask.margin)}`]
+      : []),
+  ]);
+  const head = [heading, 'Centre', '3 dB bandwidth', 'Worst return loss', 'Worst insertion loss'];
+  const table = formatTable([[...head, ...(members[0].mask ? ['Mask'] : [])], ...rows]);
+  return `${table}\n${worstFiguresNote(members[0].figures)}`;
 }
 
 /** A warning that several members share is given once. */
 function warnOnce(parameter: string, members: readonly Member[]): void {
   const valuesByMessage = new Map<string, number[]>();
-  for (const { value, simulation } of members)
-    for (const { message } of simulation.warnings)
-      valuesByMessage.set(message, [...(valuesByMessage.get(message) ?? []), value]);
+  for (const member of members)
+    for (const { message } of [...member.simulation.warnings, ...warningsBeyond(member.simulation, member)])
+      valuesByMessage.set(message, [...(valuesByMessage.get(message) ?? []), member.value]);
   for (const [message, values] of valuesByMessage)
     warn(values.length === members.length ? message : `with ${parameter} = ${values.join(', ')}: ${message}`);
 }
@@ -156,16 +157,16 @@ export default defineCommand({
     aboutFile(path, () => withParameter(design, parameter[0], 0));
     const kind = quantityOf(parameter[0]);
     const values = valuesOf(options, kind, units);
-    const simulations = await aboutFile(path, () => {
+    const examined = await aboutFile(path, () => {
       const variants = familyDesigns(
         design,
         parameter,
         values.map((value) => toSI(value, kind, units)),
       );
-      const inputs = variants.map((variant) => ({ design: variant, options: { tolerance } }));
-      return mapInParallel('simulate', inputs, { threads, label: 'Solving' });
+      const inputs = variants.map((variant) => ({ design: variant, tolerance }));
+      return mapInParallel('examine', inputs, { threads, label: 'Solving' });
     });
-    const members = simulations.map((simulation, i) => ({ value: values[i], simulation }));
+    const members = examined.map((member, i) => ({ ...member, value: values[i] }));
     const unit = unitSymbol(kind, units).replace('°', 'deg').replace('µ', 'u');
     const heading = unit ? `${parameter[0]} (${unit})` : parameter[0];
     warnOnce(parameter[0], members);

@@ -1,6 +1,7 @@
 /** The work that can be shared between threads. Each is a plain function of one cloneable input. */
 export const TASKS = {
   simulate: async () => (await import('./simulate-task')).simulateTask,
+  examine: async () => (await import('./examine-task')).examineTask,
   networkText: async () => (await import('./network-text-task')).networkTextTask,
   yield: async () => (await import('./yield-task')).yieldTask,
 } satisfies Record<string, () => Promise<(input: never) => unknown>>;

@@ -18,8 +18,6 @@ import {
 } from '@castellan/core';
 import { formatTable } from '../shell';
 
-export { formatDecibels as decibelText };
-
 /** A row for the unloaded Q at a frequency, if the design has loss and all its power can be accounted for there. */
 export function qualityRows(design: Design, frequency: number): string[][] {
   try {

@@ -174,7 +174,7 @@ export function Facts({ facts }: { facts: readonly (readonly [string, ReactNode]
   );
 }
 
-/** The first column holds names, and the others numbers. */
+/** The first column holds names, and the others numbers. A row of one cell heads the rows below it. */
 export function Table({
   label,
   head,
@@ -196,9 +196,13 @@ export function Table({
       <tbody>
         {rows.map((cells, i) => (
           <tr key={i}>
-            {cells.map((cell, k) => (
-              <td key={k}>{cell}</td>
-            ))}
+            {cells.length === 1 && head.length > 1 ? (
+              <td className="subheading" colSpan={head.length}>
+                {cells[0]}
+              </td>
+            ) : (
+              cells.map((cell, k) => <td key={k}>{cell}</td>)
+            )}
           </tr>
         ))}
       </tbody>

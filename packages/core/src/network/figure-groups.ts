@@ -161,3 +161,10 @@ export function figureGroups(figures: FilterFigures, format: FigureFormat): Figu
   }
   return groups.filter(({ title, rows }) => rows.length > 0 || title === 'Response');
 }
+
+/** For a table that has no room to name the band beside each figure. */
+export function worstFiguresNote({ maskBands }: FilterFigures): string {
+  return maskBands?.length
+    ? "The worst figures are over the mask's passband."
+    : "The worst figures are inside each response's own skirts, as no mask names a passband.";
+}

@@ -1,4 +1,4 @@
-/** One machining or etching bias: every side wall, iris face, post and septum lies back by the same distance. */
+/** One machining or etching bias: every side wall, iris face, post, wire and septum lies back by the same distance. */
 import type { Design, Section } from '@castellan/core';
 import { guideWidth } from './dimensions';
 import type { Unknown } from './unknown';
@@ -20,7 +20,7 @@ export function withBias(design: Design, bias: number): Design {
     return a?.length && b?.length ? bias * faceOwner(a, b) : 0;
   };
   const biased = sections.map((section, i) => {
-    const { width, length, posts, septa } = section;
+    const { width, length, posts, lattice, septa } = section;
     return {
       ...section,
       width: width + 2 * bias,
@@ -28,6 +28,7 @@ export function withBias(design: Design, bias: number): Design {
       ...(posts && {
         posts: posts.map((post) => ({ ...post, z: post.z - moved(i), radius: post.radius - bias })),
       }),
+      ...(lattice && { lattice: { ...lattice, radius: lattice.radius - bias } }),
       ...(septa && {
         septa: septa.map((septum) => ({
           ...septum,

@@ -15,10 +15,17 @@ export function fittedChanges(drawn: Design, built: Design): FittedChange[] {
     .filter((change) => change.value !== change.drawn);
 }
 
-/** Whether two designs have as many sections, each with as many posts and septa, so that a path fits both. */
+/** Whether two designs have as many sections, each with as many posts, wires and septa, so that a path fits both. */
 export function haveSameParts(a: Design, b: Design): boolean {
   const parts = ({ sections }: Design): string =>
-    sections.map(({ posts = [], septa = [] }) => [posts.length, septa.length]).join();
+    sections
+      .map(({ posts = [], septa = [], lattice }) => [
+        posts.length,
+        septa.length,
+        lattice?.rows,
+        lattice?.columns,
+      ])
+      .join();
   return parts(a) === parts(b);
 }
 

@@ -2,15 +2,16 @@
  * The dimensions that a response can tell apart. A filter of n cavities shows n resonances and n + 1 couplings, so each
  * cavity gets its length, and each obstacle one size: an iris its opening, a post its radius, a septum its length.
  */
-import { getParameter, withParameter, type Design, type Section } from '@castellan/core';
+import { getParameter, postsOf, withParameter, type Design, type Section } from '@castellan/core';
 import { flushKeeper } from '../goals/flush';
+import { hasPosts } from '../goals/roles';
 import type { Unknown } from './unknown';
 
 /** More posts than this are a lattice or a wall of vias, whose members cannot be told apart. */
 const MOST_POSTS = 30;
 
 export const hasLattice = ({ sections }: Design): boolean =>
-  sections.reduce((sum, { posts = [] }) => sum + posts.length, 0) > MOST_POSTS;
+  sections.reduce((sum, section) => sum + postsOf(section).length, 0) > MOST_POSTS;
 
 export const guideWidth = ({ sections }: Design): number =>
   sections.reduce((widest, { width }) => Math.max(widest, width), 0);
@@ -77,18 +78,23 @@ function dimensionsOf(design: Design, i: number, withPosts: boolean): Dimension[
   const [section, before, after] = [sections[i], sections[i - 1], sections[i + 1]];
   const { width, length, posts = [], septa = [] } = section;
   // Posts in an open run of guide are its obstacles. Between irises they only load a cavity, as its length does.
-  const obstacles = withPosts && posts.length > 0 && sameGuide(section, before) && sameGuide(section, after);
+  const obstacles =
+    withPosts &&
+    posts.length > 0 &&
+    !section.lattice &&
+    sameGuide(section, before) &&
+    sameGuide(section, after);
   if (obstacles) {
     const radii = posts.map((_, k) => direct(design, 'post', 'radius', i, `posts[${k}].`));
     return [
       ...radii,
       ...spacings(design, i),
-      ...(after?.posts?.length ? [direct(design, 'cavity', 'length', i)] : []),
+      ...(hasPosts(after) ? [direct(design, 'cavity', 'length', i)] : []),
     ];
   }
   // A plain run of guide out to a port has nothing to resonate with.
   const isLead = (run: readonly Section[]): boolean =>
-    run.every((other) => sameGuide(section, other) && !other.posts?.length);
+    run.every((other) => sameGuide(section, other) && !hasPosts(other));
   if (!before || !after || isLead(sections.slice(0, i + 1)) || isLead(sections.slice(i))) return [];
   const lengths = (part: Dimension['part']): Dimension[] =>
     length > 0 ? [direct(design, part, 'length', i)] : [];
@@ -98,7 +104,7 @@ function dimensionsOf(design: Design, i: number, withPosts: boolean): Dimension[
   if (width < before.width || width < after.width)
     return [direct(design, 'section', 'width', i), ...lengths('section')];
   // The second half of a cavity that is drawn in two sections adds nothing to the first.
-  if (sameGuide(section, before) && !before.posts?.length) return [];
+  if (sameGuide(section, before) && !hasPosts(before)) return [];
   const isSlab = width === before.width && section.medium !== before.medium;
   return lengths(isSlab ? 'section' : 'cavity');
 }

@@ -1,7 +1,7 @@
 /** What a fit does not vary is not exactly as drawn either. The varied values take up its error. */
 import { getParameter, parsePath, type Design, type Tolerance } from '@castellan/core';
 import { isIris } from '../goals/roles';
-import { channelOf, defaultTolerances } from '../goals/tolerances';
+import { channelOf, defaultTolerances, shareOfTolerance } from '../goals/tolerances';
 import { strayer } from '../yield/stray';
 import { withBias } from './bias';
 import { guideWidth, hasLattice } from './dimensions';
@@ -39,6 +39,7 @@ function kindOf(design: Design, path: string): string {
   const [, i, key, , inner] = parsePath(path) as [string, number, string, number?, string?];
   if (path === 'cornerRadius') return 'corner radius';
   if (key === 'posts') return inner === 'radius' ? 'post radius' : 'post position';
+  if (key === 'lattice') return path.endsWith('radius') ? 'wire radius' : 'wire spacing';
   if (key === 'septa') return inner === 'x' ? 'septum position' : 'septum thickness';
   if (key === 'offset') return 'opening position';
   if (isIris(design, i)) return key === 'width' ? 'opening width' : 'iris thickness';
@@ -65,7 +66,9 @@ function sizeStray(design: Design, path: string, plusMinus: number | undefined):
   const sense = Math.sign(getParameter(design, path));
   return {
     kind: kindOf(design, path),
-    deviation: toDeviation(own ?? { plusMinus: plusMinus ?? defaultPlusMinus(design) }),
+    deviation: toDeviation(
+      own ?? { plusMinus: shareOfTolerance(design, path) * (plusMinus ?? defaultPlusMinus(design)) },
+    ),
     basis: own ? 'design' : 'size',
     step: 1e-6 * guideWidth(design),
     move: (changed, by) => strayer(changed, [{ parameter: path, plusMinus: 0 }])([sense * by]),

@@ -11,8 +11,6 @@ import {
 } from '@castellan/core';
 import { resonatorCount } from './roles';
 
-export { isPassband, rising };
-
 export interface LimitMargin {
   readonly limit: MaskLimit;
   readonly margin: number;

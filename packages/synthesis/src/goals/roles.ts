@@ -1,5 +1,5 @@
 /** What each section of a design is for, as far as its neighbours tell. */
-import type { Design, Section } from '@castellan/core';
+import { postsOf, type Design, type Section } from '@castellan/core';
 
 const near = (a = 0, b = 0, scale: number): boolean => Math.abs(a - b) <= 1e-9 * scale;
 
@@ -27,14 +27,18 @@ export function isSeamless(a: Section, b: Section): boolean {
   );
 }
 
+/** Whether any metal stands in a section from floor to ceiling, be it posts or a lattice's wires. */
+export const hasPosts = (section?: Section): boolean => Boolean(section?.posts?.length || section?.lattice);
+
 export function isIris({ sections }: Design, i: number): boolean {
   return [i - 1, i + 1].every((k) => sections[k] && sections[i].width < sections[k].width);
 }
 
 /** A short piece of guide that is there only to hold one row of posts. */
 export function isSeat({ sections }: Design, i: number): boolean {
-  const { posts = [], length, width } = sections[i];
-  const snug = posts.length > 0 && posts.every(({ radius }) => length < 2 * radius + 0.25 * width);
+  const { posts = [], lattice, length, width } = sections[i];
+  const snug =
+    !lattice && posts.length > 0 && posts.every(({ radius }) => length < 2 * radius + 0.25 * width);
   return snug && [i - 1, i + 1].every((k) => sections[k] && isSeamless(sections[i], sections[k]));
 }
 
@@ -50,13 +54,18 @@ export function mirrorPosts(a: Section, b: Section): number[] {
   );
 }
 
+/** A lattice is centred, so it is its own mirror image. */
+const haveSameLattice = ({ lattice: a }: Section, { lattice: b }: Section): boolean =>
+  (['radius', 'spacing', 'rows', 'columns'] as const).every((key) => near(a?.[key], b?.[key], a?.[key] ?? 0));
+
 /** Whether the design looks the same from both ports, whatever the lengths of its plain leads. */
 export function isSymmetric({ sections }: Design): boolean {
   return sections.every((section, i) => {
     const image = sections[sections.length - 1 - i];
-    const isLead = (i === 0 || i === sections.length - 1) && !section.posts?.length && !section.septa?.length;
+    const isLead = (i === 0 || i === sections.length - 1) && !hasPosts(section) && !section.septa?.length;
     return (
       isSeamless(section, image) &&
+      haveSameLattice(section, image) &&
       (isLead || near(section.length, image.length, section.width)) &&
       !mirrorPosts(section, image).includes(-1)
     );
@@ -65,6 +74,6 @@ export function isSymmetric({ sections }: Design): boolean {
 
 /** An upper estimate of the number of resonators, which sets how finely a passband must be sampled. */
 export function resonatorCount({ sections }: Design): number {
-  const rows = sections.reduce((sum, { posts = [] }) => sum + new Set(posts.map(({ z }) => z)).size, 0);
+  const rows = sections.reduce((sum, section) => sum + new Set(postsOf(section).map(({ z }) => z)).size, 0);
   return Math.min(24, Math.max(3, Math.ceil((sections.length - 3) / 2), rows - 1));
 }

@@ -1,6 +1,6 @@
 /** Ready-made tolerances, so that a yield can be run on any design as it stands. */
 import { listParameters, parsePath, type Design, type Tolerance } from '@castellan/core';
-import { isFlush, isSeamless, sharedWall } from './roles';
+import { hasPosts, isFlush, isSeamless, sharedWall } from './roles';
 
 export interface ToleranceOptions {
   /** Plus or minus, in metres, on every dimension that is cut. */
@@ -33,7 +33,7 @@ function cutDimensions(design: Design, i: number): string[] {
   if (i === 0 || !isFlush(sections[i - 1], section)) {
     // A lead on its own is the mating guide's, and no part of the filter, unless there is nothing else.
     const channel = channelOf(design, i);
-    const isLead = channel.length === 1 && (i === 0 || i === sections.length - 1) && !section.posts?.length;
+    const isLead = channel.length === 1 && (i === 0 || i === sections.length - 1) && !hasPosts(section);
     if (!isLead || sections.length < 3) keys.push('width');
     if (isPlacedOpening(design, channel)) keys.push('offset');
   }
@@ -45,11 +45,22 @@ function cutDimensions(design: Design, i: number): string[] {
   section.posts?.forEach(({ x }, k) =>
     keys.push(...['radius', 'z', ...(x ? ['x'] : [])].map((key) => `posts[${k}].${key}`)),
   );
+  const { lattice } = section;
+  if (lattice)
+    keys.push('lattice.radius', ...(lattice.rows * lattice.columns > 1 ? ['lattice.spacing'] : []));
   section.septa?.forEach((_, k) => keys.push(`septa[${k}].thickness`, `septa[${k}].x`));
   return keys.map((key) => `sections[${i}].${key}`);
 }
 
-/** One tolerance on each width, length, opening's position, post and septum that is cut, and on each permittivity that is given. */
+/** Wires are placed from a datum, so a lattice's spacing strays only as far as moves its outermost wire by the tolerance. */
+export function shareOfTolerance({ sections }: Design, path: string): number {
+  const [, index, key, inner] = parsePath(path) ?? [];
+  if (key !== 'lattice' || inner !== 'spacing') return 1;
+  const { rows, columns } = sections[index as number].lattice!;
+  return 2 / (Math.max(rows, columns) - 1);
+}
+
+/** One tolerance on each width, length, opening's position, post, lattice and septum that is cut, and on each permittivity that is given. */
 export function defaultTolerances(
   design: Design,
   { length = 0, permittivity = 0, distribution }: ToleranceOptions,
@@ -59,7 +70,10 @@ export function defaultTolerances(
     ({ path, omitted }) => permittivity > 0 && !omitted && parsePath(path)?.[2] === 'permittivity',
   );
   return [
-    ...dimensions.map((parameter) => ({ parameter, plusMinus: length })),
+    ...dimensions.map((parameter) => {
+      const share = shareOfTolerance(design, parameter);
+      return { parameter, plusMinus: share === 1 ? length : Number((share * length).toPrecision(3)) };
+    }),
     ...materials.map(({ path, value }) => ({
       parameter: path,
       plusMinus: Number((permittivity * value).toPrecision(12)),

@@ -5,6 +5,8 @@ import { toDigits } from './rounding';
 
 /** With more posts than this, they are a wall or a lattice, and are not tuned one by one. */
 const MOST_TUNED_POSTS = 24;
+/** Shares of each value. A lattice's cutoff goes as one over its spacing, and only as the logarithm of its radius. */
+const LATTICE_REACH = { radius: 0.5, spacing: 0.15 };
 
 const at = (section: number, key: string): string => `sections[${section}].${key}`;
 const postAt = (section: number, post: number, key: string): string => at(section, `posts[${post}].${key}`);
@@ -80,8 +82,19 @@ function postVariables(
   });
 }
 
+/** Its rows and columns are left to the user, since each count tried costs a search of its own. */
+function latticeVariables({ sections }: Design, i: number, image: number | undefined): Variable[] {
+  const { lattice } = sections[i];
+  if (!lattice) return [];
+  return Object.entries(LATTICE_REACH).map(([key, share]) => {
+    const value = lattice[key as keyof typeof LATTICE_REACH];
+    const twin = image === undefined || image === i ? [] : [at(image, `lattice.${key}`)];
+    return variable(at(i, `lattice.${key}`), (1 - share) * value, (1 + share) * value, twin);
+  });
+}
+
 /**
- * The dimensions that tune a filter: openings, cavity and strip lengths, and the places of posts. Posts' radii
+ * The dimensions that tune a filter: openings, cavity and strip lengths, lattices, and the places of posts. Posts' radii
  * count only where posts do all the coupling. If the design is symmetric, links keep it so.
  */
 export function defaultVariables(design: Design): Variable[] {
@@ -96,6 +109,7 @@ export function defaultVariables(design: Design): Variable[] {
       if (image !== undefined && image < i) return [];
       return [
         ...wallVariables(design, i, image),
+        ...latticeVariables(design, i, image),
         ...(tunesPosts ? postVariables(design, i, image, postsCouple) : []),
       ];
     })

@@ -40,7 +40,7 @@ export function* descend(
   { power, iterations, held }: Stage,
 ): Steps<Position, Position> {
   const free = [...from.keys()].filter(
-    (i) => !held?.has(i) && space.variables[i].min < space.variables[i].max,
+    (i) => !held?.has(i) && !space.counts.includes(i) && space.variables[i].min < space.variables[i].max,
   );
   const whole = (part: readonly number[]): number[] =>
     Object.assign([...from], Object.fromEntries(free.map((i, k) => [i, part[k]])));

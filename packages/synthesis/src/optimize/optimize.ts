@@ -49,6 +49,8 @@ const STAGES: readonly Stage[] = [
 /** dB. */
 const FAR_FROM_MASK = -1;
 const HEADROOMS = [0, 1, 2.5, 5];
+/** An odd count of columns puts a wire on the centre line and an even one does not, so a step of one may lose where two gain. */
+const COUNT_STEPS = [1, -1, 2, -2];
 
 function searchOf(design: Design, { grid, margin }: OptimizationOptions): Search {
   assertValidDesign(design);
@@ -92,7 +94,7 @@ function* climb(search: Search, from: readonly number[]): Steps<Position, Positi
 
 /** Climbs from where the design stands, and if that ends far from the mask, from the best of some other starts. */
 function* explore(search: Search): Steps<Position, Position> {
-  const nearest = yield* climb(search, search.space.start);
+  const nearest = yield* recount(search, yield* climb(search, search.space.start));
   if (nearest.margin >= Math.min(search.enough, FAR_FROM_MASK)) return nearest;
   let leader: Position = { ...nearest, margin: -Infinity };
   const better = (position: Position): Position => (position.margin > nearest.margin ? position : nearest);
@@ -103,6 +105,31 @@ function* explore(search: Search): Steps<Position, Position> {
     if (leader.margin >= FAR_FROM_MASK) break;
   }
   return better(yield* mapProgress(climb(search, leader.x), better));
+}
+
+/**
+ * Changes one count at a time, retunes the other variables for it, and keeps the first change that gains. A count is
+ * worth more than a start elsewhere, so it is tried before those.
+ */
+function* recount(search: Search, from: Position): Steps<Position, Position> {
+  const { space, objective, enough } = search;
+  const nameOf = (x: readonly number[]): string => space.counts.map((i) => x[i]).join();
+  const tried = new Set([nameOf(from.x)]);
+  const isOpen = (x: readonly number[]): boolean =>
+    !tried.has(nameOf(x)) &&
+    space.counts.every((i) => x[i] >= space.variables[i].min && x[i] <= space.variables[i].max) &&
+    objective.sample(space.designAt(x)) !== undefined;
+  let best = from;
+  const better = (position: Position): Position => (position.margin > best.margin ? position : best);
+  while (best.margin < enough) {
+    const next = COUNT_STEPS.flatMap((step) =>
+      space.counts.map((i) => best.x.with(i, best.x[i] + step)),
+    ).find(isOpen);
+    if (!next) break;
+    tried.add(nameOf(next));
+    best = better(yield* mapProgress(climb(search, next), better));
+  }
+  return best;
 }
 
 /** Rounding costs margin. Where the climb stopped at enough, it goes on by as much as that turns out to need. */
@@ -170,5 +197,3 @@ export function* optimizationSteps(
 export function optimize(design: Design, options?: OptimizationOptions): OptimizationResult {
   return runToEnd(optimizationSteps(design, options));
 }
-
-export { maskMargins };

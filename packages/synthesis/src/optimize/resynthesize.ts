@@ -7,10 +7,12 @@ import {
   fixedSolver,
   hostPermittivity,
   InputError,
+  isPassband,
   listParameters,
   mediumOf,
   METRES_PER,
   parsePath,
+  rising,
   sParameter,
   unitsOf,
   withParameter,
@@ -20,14 +22,13 @@ import {
 import { haveSameParts } from '../fit/changes';
 import { trustIn } from '../fit/trust';
 import { defaultMask } from '../goals/default-mask';
-import { isPassband, pointsOf, rising } from '../goals/margins';
+import { maskMargins, pointsOf } from '../goals/margins';
 import { toDigits } from '../goals/rounding';
 import { defaultVariables } from '../goals/variables';
 import { leastSquaresSteps } from '../numeric/least-squares';
 import { mapProgress, runToEnd, type Steps } from '../numeric/steps';
 import { differenceSteps } from './descent';
 import {
-  maskMargins,
   optimizationSteps,
   type OptimizationOptions,
   type OptimizationProgress,

@@ -2,6 +2,7 @@
 import {
   getParameter,
   InputError,
+  isWholeNumber,
   METRES_PER,
   quantityOf,
   unitsOf,
@@ -14,6 +15,8 @@ import { roundTo, toDigits } from '../goals/rounding';
 
 export interface Space {
   readonly variables: readonly Variable[];
+  /** Which of them are counts. These have no slope, and move only by whole steps. */
+  readonly counts: readonly number[];
   /** The design's own values, brought within their bounds. */
   readonly start: readonly number[];
   readonly designAt: (x: readonly number[]) => Design;
@@ -51,6 +54,7 @@ export function spaceOf(design: Design): Space {
   const unit = METRES_PER[unitsOf(design).length];
   return {
     variables,
+    counts: [...variables.keys()].filter((i) => isWholeNumber(variables[i].parameter)),
     start: variables.map(({ min, max }, i) => Math.max(min, Math.min(max, own[i]))),
     designAt: (x) => build(x, (value) => value),
     finishedAt: (x, grid) =>

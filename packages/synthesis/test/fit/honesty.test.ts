@@ -11,7 +11,8 @@ import {
 } from '../../../../tools/testing/builds';
 import { fitMeasurement, fitSteps, fittedChanges, fitTable, openChanges, withChanges } from '../../src/fit';
 import { withBias } from '../../src/fit/bias';
-import { maskMargins, resynthesize } from '../../src/optimize';
+import { maskMargins } from '../../src/goals';
+import { resynthesize } from '../../src/optimize';
 import { ceramic, COVERAGE, fitted, measure, MM, said, WR90 } from './support';
 
 const UM = 1e-6;

@@ -1,5 +1,5 @@
 import { use, useMemo, type ReactElement } from 'react';
-import { filterFigures, hostPermittivity, type Design, type Medium, type Rotation } from '@castellan/core';
+import { hostPermittivity, type Design, type Medium, type Rotation } from '@castellan/core';
 import { withMedium } from '../../editor/mediumEdits';
 import { Plot } from '../../plot/Plot';
 import { extentOf, spanOf } from '../../plot/scale';
@@ -34,7 +34,7 @@ export function AxisStudy(): ReactElement {
   const tolerance = useView((view) => view.tolerance);
   const markers = useMarkers();
   const media = useMemo(() => uniaxialMedia(design), [design]);
-  const request = useMemo((): ArgumentsOf<'simulateEach'> | undefined => {
+  const request = useMemo((): ArgumentsOf<'solveEach'> | undefined => {
     const turned = (rotation: Rotation): Design =>
       media.reduce(
         (next, [name, medium]) => withMedium(next, name, { ...medium, rotation }),
@@ -42,12 +42,13 @@ export function AxisStudy(): ReactElement {
       );
     return media.length > 0 ? [CASES.map(([, rotation]) => turned(rotation)), tolerance] : undefined;
   }, [design, media, tolerance]);
-  const task = useTask('simulateEach', request);
-  const traces = task.value?.map((network) => tracesOf({ network }, 'magnitude', ['S11', 'S21']));
+  const task = useTask('solveEach', request);
+  const traces = task.value?.map(({ plotted }) =>
+    tracesOf({ network: plotted }, 'magnitude', ['S11', 'S21']),
+  );
   const rows = useMemo(
     () =>
-      task.value?.map((network, i) => {
-        const { centre, bandwidth } = filterFigures(network, { mask: design.mask });
+      task.value?.map(({ figures: { centre, bandwidth } }, i) => {
         const seen = hostPermittivity({ ...media[0][1], rotation: CASES[i][1] });
         return [
           CASES[i][0].slice(0, 7),
@@ -55,7 +56,7 @@ export function AxisStudy(): ReactElement {
           ...[centre, bandwidth].map((hertz) => (hertz ? frequencyDigits(hertz, units) : '–')),
         ];
       }),
-    [task.value, design.mask, media, units],
+    [task.value, media, units],
   );
   return (
     <StudyLayout

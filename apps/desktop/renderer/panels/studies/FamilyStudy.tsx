@@ -1,11 +1,11 @@
 import { use, useMemo, type ReactElement } from 'react';
 import {
-  filterFigures,
   findParameter,
   formatPath,
   isWholeNumber,
   parsePath,
   sweepFrequencies,
+  worstFiguresNote,
   type Design,
 } from '@castellan/core';
 import { tidy } from '../../editor/sectionEdits';
@@ -14,7 +14,7 @@ import { CURVES, frequencyAxis, tracesOf } from '../../response/curves';
 import { useDocument } from '../../state/document';
 import { forSolver, useMarkers } from '../../state/response';
 import { useView } from '../../state/view';
-import { Check, Group, NumberRow, Row, Table } from '../../ui/form';
+import { Check, Group, Hint, NumberRow, Row, Table } from '../../ui/form';
 import { fixed, frequencyDigits, placeName, quantityText } from '../../ui/format';
 import { UnitsContext, within } from '../../ui/NumberField';
 import type { ArgumentsOf } from '../../work/messages';
@@ -68,23 +68,23 @@ export function FamilyStudy(): ReactElement {
   const twin = twinOf(design, path);
   const other = mirrored ? twin : undefined;
 
-  const request = useMemo((): ArgumentsOf<'simulateFamily'> => {
+  const request = useMemo((): ArgumentsOf<'solveFamily'> => {
     const values = new Set(
       Array.from({ length: count }, (_, i) =>
         (whole ? Math.round : tidy)(from + ((to - from) * i) / (count - 1)),
       ),
     );
-    return [forSolver(design), other ? [path, other] : path, [...values], { tolerance }];
+    return [forSolver(design), other ? [path, other] : [path], [...values], tolerance];
   }, [design, path, other, from, to, count, whole, tolerance]);
-  const task = useTask('simulateFamily', request, path);
+  const task = useTask('solveFamily', request, path);
   const members = useMemo(
     () =>
-      task.value?.map(({ value: at, simulation }) => ({
+      task.value?.map(({ value: at, plotted, figures }) => ({
         label: quantityText(at, quantity, units, 6),
-        simulation,
-        figures: filterFigures(simulation, { mask: design.mask }),
+        plotted,
+        figures,
       })),
-    [task.value, quantity, units, design.mask],
+    [task.value, quantity, units],
   );
 
   const cell = (figure: number | undefined, text: (known: number) => string): string =>
@@ -137,7 +137,7 @@ export function FamilyStudy(): ReactElement {
             <Group title="Figures">
               <Table
                 label="Family figures"
-                head={['Value', `Centre, ${units.frequency}`, `Width, ${units.frequency}`, 'RL, dB']}
+                head={['Value', `Centre, ${units.frequency}`, `Width, ${units.frequency}`, 'Worst RL, dB']}
                 rows={members.map(({ label, figures }) => [
                   label,
                   hertz(figures.centre),
@@ -145,6 +145,7 @@ export function FamilyStudy(): ReactElement {
                   cell(figures.worstReturnLoss, (level) => fixed(level, 1)),
                 ])}
               />
+              <Hint>{worstFiguresNote(members[0].figures)}</Hint>
             </Group>
           )}
         </>
@@ -160,9 +161,9 @@ export function FamilyStudy(): ReactElement {
             y={{ label: name, unit: 'dB' }}
             fitY={CURVES.magnitude.fit}
             markers={markers}
-            traces={members.map(({ label, simulation }, i) => ({
+            traces={members.map(({ label, plotted }, i) => ({
               ...tracesOf(
-                { network: simulation, firstColour: i, style: i < 7 ? 'solid' : 'dashed' },
+                { network: plotted, firstColour: i, style: i < 7 ? 'solid' : 'dashed' },
                 'magnitude',
                 [name],
               )[0],

@@ -118,7 +118,7 @@ function ToleranceList(): ReactElement {
 }
 
 export function YieldPanel(): ReactElement {
-  const { trials, seed, relax } = useYield();
+  const { trials, seed, relax, bias } = useYield();
   const hasMask = useDocument(({ design }) => !!design.mask?.length);
   const hasTolerances = useDocument(({ design }) => !!design.tolerances?.length);
   return (
@@ -144,6 +144,13 @@ export function YieldPanel(): ReactElement {
           onChange={(value) => useYield.setState({ seed: value })}
         />
         <NumberRow
+          label="Common bias ±"
+          quantity="length"
+          value={bias}
+          check={(value) => value < 0 && 'Type 0 or more.'}
+          onChange={(value) => useYield.setState({ bias: value })}
+        />
+        <NumberRow
           label="Ease the mask by"
           suffix="dB"
           step={0.1}
@@ -154,7 +161,9 @@ export function YieldPanel(): ReactElement {
           <JobButton
             kind="Yield"
             icon={Play}
-            whyDisabled={(!hasMask && 'It needs a mask.') || (!hasTolerances && 'It needs tolerances.')}
+            whyDisabled={
+              (!hasMask && 'It needs a mask.') || (!hasTolerances && !bias && 'It needs tolerances.')
+            }
             onClick={runYield}
           >
             Estimate yield

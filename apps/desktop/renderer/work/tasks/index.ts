@@ -1,12 +1,5 @@
 /** Everything that a worker can be asked for. Arguments and results must survive `structuredClone`. */
-export {
-  fieldMap as field,
-  latticeCutoff,
-  latticeForCutoff,
-  simulateFamily,
-  unloadedQ,
-  viaLayout,
-} from '@castellan/core';
+export { fieldMap as field, latticeCutoff, latticeForCutoff, unloadedQ, viaLayout } from '@castellan/core';
 export { readMeasurement } from '@castellan/io';
 export {
   couplingCoefficient,

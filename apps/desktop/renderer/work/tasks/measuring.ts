@@ -27,7 +27,7 @@ export function placeMeasurement(
   return portExtension ? extendPorts(chosen, design, [-portExtension[0], -portExtension[1]]) : chosen;
 }
 
-export interface Compared extends Pick<Comparison, 'figures' | 'notes' | 'magnitudeErrors'> {
+export interface Compared extends Pick<Comparison, 'groups' | 'notes' | 'magnitudeErrors'> {
   readonly masks: readonly [
     simulated: Comparison['simulated']['mask'],
     measured: Comparison['measured']['mask'],
@@ -38,7 +38,7 @@ export interface Compared extends Pick<Comparison, 'figures' | 'notes' | 'magnit
 }
 
 export function compare(design: Design, measurement: PartialNetwork, tolerance: number): Compared {
-  const { simulated, measured, figures, notes, magnitudeErrors } = compareMeasurement(design, measurement, {
+  const { simulated, measured, groups, notes, magnitudeErrors } = compareMeasurement(design, measurement, {
     tolerance,
   });
   const difference = (row: number): Float64Array => {
@@ -46,7 +46,7 @@ export function compare(design: Design, measurement: PartialNetwork, tolerance: 
     return decibels(measured.network, row, 1).map((level, i) => level - expected[i]);
   };
   return {
-    figures,
+    groups,
     notes,
     magnitudeErrors,
     masks: [simulated.mask, measured.mask],

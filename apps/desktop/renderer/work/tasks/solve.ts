@@ -1,5 +1,6 @@
 import {
   examineDesign,
+  familyDesigns,
   warningsBeyond,
   withDetail,
   type Design,
@@ -35,6 +36,21 @@ export function solve(design: Design, options: SimulateOptions, returnLoss?: num
     mask,
     milliseconds: performance.now() - started,
   };
+}
+
+export const solveEach = (designs: readonly Design[], tolerance: number): Solved[] =>
+  designs.map((design) => solve(design, { tolerance }));
+
+export function solveFamily(
+  design: Design,
+  paths: readonly string[],
+  values: readonly number[],
+  tolerance: number,
+): (Solved & { readonly value: number })[] {
+  return solveEach(familyDesigns(design, paths, values), tolerance).map((solved, i) => ({
+    ...solved,
+    value: values[i],
+  }));
 }
 
 export const trials = (plan: YieldPlan, from: number, to: number): TrialBatch => trialRunner(plan)(from, to);

@@ -5,12 +5,9 @@ import {
   latticeCutoff,
   latticeDispersion,
   propagationBands,
-  simulate,
-  type Design,
   type Dispersion,
   type Medium,
   type PropagationBand,
-  type Simulation,
   type Units,
   type WireModel,
   WIRE_MODELS,
@@ -76,6 +73,3 @@ export function dispersion(
   }
   return study;
 }
-
-export const simulateEach = (designs: readonly Design[], tolerance: number): Simulation[] =>
-  designs.map((design) => simulate(design, { tolerance }));

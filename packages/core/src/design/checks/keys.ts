@@ -2,6 +2,7 @@
 import type { Problem } from '../../errors';
 import type { Design, Medium, Post, Rotation, Section, Septum, SplitRingMedium, WireMedium } from '../design';
 import type { MaskLimit, Tolerance, Variable } from '../goals';
+import type { Lattice } from '../lattice';
 import { formatPath, type PathKey } from '../paths';
 import { nearestWord, quoteValue } from '../wording';
 import type { Report } from './report';
@@ -42,6 +43,9 @@ const SECTION = keysOf<Section>({
   offset: optional,
   medium: optional,
   posts: { list: keysOf<Post>({ x: required, z: required, radius: required }) },
+  lattice: {
+    keys: keysOf<Lattice>({ radius: required, spacing: required, rows: required, columns: required }),
+  },
   septa: { list: keysOf<Septum>({ x: required, thickness: required }) },
 });
 
@@ -84,6 +88,8 @@ const DESIGN = keysOf<Design & { format: string }>({
     list: keysOf<Tolerance>({ parameter: required, plusMinus: required, distribution: optional }),
   },
   measurements: optional,
+  specification: optional,
+  view: optional,
 });
 
 type Node = Readonly<Record<string, unknown>>;

@@ -1,14 +1,13 @@
 /** Settles what is to be made from a design and the options, and refuses what cannot be. */
 import {
   defaultVias,
-  filterFigures,
+  assessDesign,
   formatPath,
   hostPermittivity,
   InputError,
   loopsOf,
   mediumOf,
   outline,
-  simulate,
   sweepFrequencies,
   viaLayout,
   viaWalledSections,
@@ -102,7 +101,7 @@ function processOf(design: Design, format: ExportFormat, options: ExportOptions)
 
 function bandCentre(design: Design): number {
   const sweep = sweepFrequencies(design.sweep);
-  return filterFigures(simulate(design), { mask: design.mask }).centre ?? (sweep[0] + sweep.at(-1)!) / 2;
+  return assessDesign(design).figures.centre ?? (sweep[0] + sweep.at(-1)!) / 2;
 }
 
 function viasFor(design: Design, { viaDiameter, viaPitch }: ExportOptions): ViaRow {
