@@ -25,7 +25,7 @@ export function workbookOf(sheets: Record<string, Sheet | null>): Buffer {
           .join('');
   const parts = {
     'xl/workbook.xml': `<workbook xmlns:r="${RELATION}"><sheets>${names.map((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="r${i}"/>`).join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, i) => `<Relationship Id="r${i}" Type="${RELATION}/worksheet" Target="worksheets/sheet${i}.xml"/>`).join('')}</Relationships>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((name, i) => `<Relationship Id="r${i}" Type="${RELATION}/${sheets[name] ? 'worksheet' : 'chartsheet'}" Target="worksheets/sheet${i}.xml"/>`).join('')}</Relationships>`,
     ...Object.fromEntries(
       names.map((name, i) => [
         `xl/worksheets/sheet${i}.xml`,

@@ -50,6 +50,21 @@ export const FILE_TYPES: Record<OpenPurpose, { name: string; extensions: string[
   design: { name: 'Designs and specifications', extensions: ['json', 'castellan'] },
   measurement: {
     name: 'Measurements',
-    extensions: ['s1p', 's2p', 's3p', 's4p', 'ts', 'cti', 'citi', 'csv', 'txt'],
+    extensions: [
+      's1p',
+      's2p',
+      's3p',
+      's4p',
+      'ts',
+      'cti',
+      'citi',
+      'mdf',
+      'mdif',
+      'csv',
+      'prn',
+      'txt',
+      'dat',
+      'xlsx',
+    ],
   },
 };

@@ -93,7 +93,13 @@ test('only a good fit promises a margin for the next build', SLOW, async () => {
   await report.getByText('return loss of 40 dB or better').waitFor();
   await app.button('Correct for the next build').click();
   await app.page.getByText('is expected to meet the mask').waitFor();
-  expect((await saved(app)).sections[4].length).toBeCloseTo(18.527, 2);
+  // Cavity 2 came out 40 µm long, so it is drawn that much shorter than its twin.
+  const { sections } = await saved(app);
+  expect(sections[6].length - sections[4].length).toBeCloseTo(0.04, 3);
+  const banner = app.page.locator('.notice', { hasText: 'dimensions to draw' });
+  expect(await banner.locator('.stale-mark').count()).toBe(0);
+  await app.button('Undo').click();
+  await banner.locator('.stale-mark').waitFor();
 });
 
 test('Fit says why it cannot be pressed for frequencies outside the band', SLOW, async () => {

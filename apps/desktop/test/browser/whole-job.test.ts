@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decibels, filterFigures, simulate, withParameter } from '@castellan/core';
+import { assessDesign, decibels, filterFigures, simulate, withParameter } from '@castellan/core';
 import { parseDesign, readMeasurement, writeTouchstone } from '@castellan/io';
 import { downloaded, exported, saved, soon, useApp } from './harness';
 
@@ -39,7 +39,7 @@ test(
     await app.button('Synthesise').click();
     await page.getByText('Order 3 meets the specification.').waitFor();
     expect(await page.getByRole('group', { name: /^Section \d+$/ }).count()).toBe(9);
-    expect(await app.figure('Return loss')).toBeGreaterThanOrEqual(20);
+    expect(await app.figure('Worst return loss')).toBeGreaterThanOrEqual(20);
     expect(await app.figure('Centre')).toBeCloseTo(10, 1);
     expect(await page.title()).toBe('• Three poles – Castellan');
     const verdict = () =>
@@ -64,14 +64,14 @@ test(
     for (const [name, text] of Object.entries({ radius: '50 um', spacing: '21', rows: '1', columns: '2' }))
       await app.type(`Lattice ${name}`, text);
     await app.button('Add the wires').click();
-    await page.getByRole('group', { name: 'Section 1', exact: true }).getByText('posts').waitFor();
+    await page.getByRole('group', { name: 'Section 1', exact: true }).getByText('lattice').waitFor();
     const file = await saved(app);
-    expect(file.sections[0].posts.map(({ x, radius }) => [x, radius])).toEqual([
-      [-10.5, 0.05],
-      [10.5, 0.05],
-    ]);
+    expect(file.sections[0].lattice).toEqual({ radius: 0.05, spacing: 21, rows: 1, columns: 2 });
     const design = parseDesign(JSON.stringify(file));
-    expect(await app.figure('Return loss')).toBeCloseTo(filterFigures(simulate(design)).worstReturnLoss, 1);
+    expect(await app.figure('Worst return loss')).toBeCloseTo(
+      assessDesign(design).figures.worstReturnLoss,
+      1,
+    );
 
     // Import a synthetic measurement of a build whose middle cavity is 30 µm long.
     const length = design.sections[4].length;

@@ -63,7 +63,7 @@ describe('typed numbers', () => {
     expect(parseQuantity(text, quantity, units)).toEqual({ value }),
   );
 
-  test.each(['', 'mm', '1,234.5', '1 000', '1.2.3', '3 GHz', '1e999', '0x10', 'NaN', '2 constructor', '1/2'])(
+  test.each(['', 'mm', '1,234.5', '1 000', '1.2.3', '3 GHz', '1e999', '0x10', 'NaN', '2 constructor', '1/0'])(
     '%j is no length',
     (text) => expect(parseQuantity(text, 'length', units)).toHaveProperty('error'),
   );

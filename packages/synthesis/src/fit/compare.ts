@@ -1,6 +1,5 @@
 /** A measurement beside the simulation at its own frequencies. */
 import {
-  assertFiniteNetwork,
   assessDesign,
   checkMask,
   filterFigures,
@@ -170,7 +169,6 @@ export function compareMeasurement(
   const { tolerance } = options;
   const intended = assessDesign(design, { tolerance });
   const chosen = chosenPoints(design, measurement, options);
-  assertFiniteNetwork(measurement, 'measurement');
   const measured = atDesignPlanes(design, abovePortCutoff(design, chosen), options);
   const { frequencies, coverage } = measured;
   if (!frequencies.length) refuseBelowCutoff(design, chosen);

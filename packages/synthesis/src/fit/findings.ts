@@ -1,11 +1,11 @@
 /** What a fit says about the part, in words. */
-import { formatChoices, formatQuantity, unitsOf, type Design } from '@castellan/core';
+import { formatChoices, formatQuantity, METRES_PER, unitsOf, type Design } from '@castellan/core';
 import type { Account } from './common-cause';
 import { guideWidth } from './dimensions';
 import { rivalAxis } from './materials';
 import type { Refined } from './refine';
 import type { FitNote, FitOptions, FittedValue } from './result';
-import { capitalised, formatDeviation, listOf } from './wording';
+import { capitalised, deviationUnit, formatDeviation, listOf } from './wording';
 
 /** As a fraction of the guide's width. No workshop holds less, however clean the data. */
 const SMALLEST_ERROR = 4e-5;
@@ -21,6 +21,13 @@ const EXCESSES: Record<string, readonly [string, string]> = {
   thickness: ['thick', 'thin'],
   radius: ['large in radius', 'small in radius'],
 };
+
+/** To the first digit of its uncertainty, since a later one would claim more than is known. */
+function rounded(error: number, uncertainty: number, design: Design): number {
+  const unit = METRES_PER[deviationUnit(design)];
+  const place = unit * 10 ** Math.floor(Math.log10(uncertainty / unit));
+  return (place > 0 && Math.round(error / place) * place) || error;
+}
 
 /** For `cavity 2 length`, the part `cavity 2` and the fault `40 µm too long`. */
 function faultOf(label: string, error: number, design: Design): [part: string, fault: string] {
@@ -56,8 +63,8 @@ function dimensionNotes(
     )
     .sort((a, b) => Math.abs(b.error) - Math.abs(a.error));
   const clear = off.filter(({ error, uncertainty }) => Math.abs(error) > 3 * uncertainty);
-  const findings = clear.map(({ label, error }) => {
-    const [part, fault] = faultOf(label, error, design);
+  const findings = clear.map(({ label, error, uncertainty }) => {
+    const [part, fault] = faultOf(label, rounded(error, uncertainty, design), design);
     return isCommon ? `Beyond that, ${part} is ${fault}.` : `${capitalised(part)} is ${fault}.`;
   });
   if (isCommon) {

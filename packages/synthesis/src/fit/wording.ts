@@ -4,14 +4,12 @@ import { formatLength, unitsOf, type Design } from '@castellan/core';
 export const listOf = (items: readonly string[]): string =>
   items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 
+export const deviationUnit = (design: Design): 'mil' | 'um' =>
+  ['in', 'mil'].includes(unitsOf(design).length) ? 'mil' : 'um';
+
 /** A small length, in micrometres or mils. */
 export function formatDeviation(metres: number, design: Design): string {
-  const units = unitsOf(design);
-  return formatLength(
-    metres,
-    { ...units, length: units.length === 'in' || units.length === 'mil' ? 'mil' : 'um' },
-    3,
-  );
+  return formatLength(metres, { ...unitsOf(design), length: deviationUnit(design) }, 3);
 }
 
 export const capitalised = (text: string): string =>

@@ -82,6 +82,8 @@ describe('comparing', () => {
       centre: expect.closeTo(0, -5),
       insertionLoss: undefined,
     });
-    expect(() => compareMeasurement(WR90, { ports: 3, frequencies, s })).toThrow(/choose the two/);
+    expect(() =>
+      compareMeasurement(WR90, { ports: 3, frequencies, s: new Float64Array(18 * frequencies.length) }),
+    ).toThrow(/choose the two/);
   });
 });

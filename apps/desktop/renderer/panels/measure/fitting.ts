@@ -20,7 +20,7 @@ import { create } from 'zustand';
 import { currentDesign, useDocument } from '../../state/document';
 import { act } from '../../state/editing';
 import { runJob } from '../../state/jobs';
-import { announce, notify } from '../../state/messages';
+import { announce, notifyOfDesign } from '../../state/messages';
 import { forSolver, withMeasurementsOf } from '../../state/response';
 import { useView } from '../../state/view';
 import { decibelText, inWindowTerms, sentence, signed, significant } from '../../ui/format';
@@ -179,7 +179,7 @@ export async function correctForNextBuild({ drawn, built }: Fitted): Promise<voi
     result.assured || !result.met
       ? `A build that strays as this one did is expected to ${result.met ? 'meet' : 'miss'} the mask, with ${margin}.`
       : `With just the errors that the fit found, a build would have ${margin}.`;
-  notify(result.assured ? 'good' : 'warning', 'The design now holds the dimensions to draw', [
+  notifyOfDesign(result.assured ? 'good' : 'warning', 'The design now holds the dimensions to draw', [
     `${outlook} The plot shows the drawing, without that stray.`,
     ...result.warnings.map(inWindowTerms),
   ]);
