@@ -84,6 +84,16 @@ function withLongMeasurement(): Design {
   return { ...FIVE_IRIS, measurements: [{ name: 'synthetic.s2p', content }] };
 }
 
+/** Each move then also finds the true worst point of every limit. */
+const WITH_MASK: Design = {
+  ...FIVE_IRIS,
+  mask: [
+    { parameter: 'S11', start: 9.9e9, stop: 10.1e9, max: -20 },
+    { parameter: 'S21', start: 8e9, stop: 9.6e9, max: -40 },
+    { parameter: 'S21', start: 10.5e9, stop: 12e9, max: -40 },
+  ],
+};
+
 const PLAN = { projection: 'plan', showField: false };
 const BASE = 'Plot and plan view';
 
@@ -91,6 +101,7 @@ export default {
   title: 'Dragging an opening in the app, 1001 points, from input to painted plot (memory is the driver’s)',
   cases: [
     { name: BASE, runs: 1, setUp: () => drag(FIVE_IRIS, PLAN) },
+    { name: 'With a mask', runs: 1, relativeTo: BASE, setUp: () => drag(WITH_MASK, PLAN) },
     {
       name: 'With a 100,001-point measurement',
       runs: 1,

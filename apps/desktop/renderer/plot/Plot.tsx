@@ -44,9 +44,13 @@ export interface PlotProps {
   readonly children?: ReactNode;
 }
 
+/** A level below this is what rounding leaves of zero, as in the reflection of a plain guide. */
+const ROUNDING_DB = -280;
+
 export function readTrace({ x, y, lower }: Trace, position: number, { unit, scale = 1 }: Axis): string {
   const value = isSwept(x, position) ? valueAt(x, y, position) / scale : NaN;
   if (Number.isNaN(value)) return '–';
+  if (unit === 'dB' && value < ROUNDING_DB) return `< ${fixed(ROUNDING_DB, 0)}`;
   const text = (level: number): string =>
     unit === 'dB' || unit === '°' ? fixed(level, 2) : significant(level, 4);
   return lower ? `${text(valueAt(x, lower, position) / scale)} to ${text(value)}` : text(value);

@@ -105,7 +105,8 @@ export function MarkerMark({ frame, position, index, active }: MarkerProps): Rea
         strokeWidth={5}
         paintOrder="stroke"
       >
-        M{index + 1}
+        {/* One text node, or the halo of the second would cut into the first. */}
+        {`M${index + 1}`}
       </text>
     </g>
   );

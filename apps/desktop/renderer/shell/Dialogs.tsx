@@ -13,6 +13,7 @@ import { shortcutText } from './commands';
 const GESTURES: Record<string, [string, string][]> = {
   Numbers: [
     ['Type, with any unit', '36 mil or 0,91 mm'],
+    ['Work it out', '15+0.1 or 3/8 in'],
     ['Tune', 'Drag sideways, or ↑ ↓'],
     ['Coarser, finer', 'Shift, Alt'],
     ['Accept, cancel', 'Enter, Esc'],

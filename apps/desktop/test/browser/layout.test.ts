@@ -121,6 +121,18 @@ test(
   },
 );
 
+test('nor in the questions about a file', { timeout: 600_000 }, async () => {
+  const app = await openApp();
+  const rows = [4, 5].flatMap((gap) => [9900, 10000].map((megahertz) => `${gap},${megahertz},-${gap}`));
+  await app.open({ name: 'runs.csv', content: ['gap,x,y', ...rows, ''].join('\n') });
+  await inspect(app, 'refusal', '.notice');
+  await app.button('Name the columns…').click();
+  await app.field('Columns').fill('gap (mm),Freq(MHz),S21(dB)');
+  await inspect(app, 'columns', 'dialog pre');
+  await app.button('Import', 'dialog').click();
+  await inspect(app, 'sweeps', 'dialog select');
+});
+
 test('nor in the materials and the studies', { timeout: 600_000 }, async () => {
   const app = await openApp();
   await app.open({ name: 'ceramic.json', content: example('ceramic-homogenised-wires.json') });

@@ -132,14 +132,16 @@ test('the optimiser meets the mask on a machining grid, and yield agrees with th
   await app.button('Set all tolerances').click();
   await app.type('Trials', '200');
   await app.type('Ease the mask by', '2');
+  await app.type('Common bias ±', '3 um');
   await app.button('Estimate yield').click();
   await app.page.getByText('Margin lost to each tolerance').waitFor();
   const file = await saved(app);
   for (const { width } of file.sections)
     expect(Math.abs(width * 200 - Math.round(width * 200))).toBeLessThan(1e-6);
-  const { passed } = estimateYield(parseDesign(JSON.stringify(file)), { trials: 200, relax: 2 });
+  const { passed } = estimateYield(parseDesign(JSON.stringify(file)), { trials: 200, relax: 2, bias: 3e-6 });
   expect(passed).toBeGreaterThan(0);
   expect(await app.figure('Passed')).toBe(passed);
+  await app.page.getByText('Bias', { exact: true }).waitFor();
 
   // A long run shows its progress, and keeps its trials so far when it is stopped.
   await app.type('Trials', '200000');

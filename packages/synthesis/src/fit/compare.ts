@@ -15,6 +15,7 @@ import {
   type Design,
   type FilterFigures,
   type MaskCheck,
+  type MaskLimit,
   type PartialNetwork,
   type Simulation,
 } from '@castellan/core';
@@ -160,6 +161,22 @@ function groupsOf(
     .filter(({ rows }) => rows.length > 0);
 }
 
+/** Nothing passes below the ports' cutoff, so data that reach down past it cover the rest of a stop band. */
+function measuredVerdict(
+  measured: PartialNetwork,
+  whole: PartialNetwork,
+  mask: readonly MaskLimit[],
+): MaskCheck {
+  const [lowest] = measured.frequencies;
+  const aboveCutoff = (limit: MaskLimit): MaskLimit => {
+    const isStopBand = limit.parameter === 'S21' && limit.min === undefined;
+    const isCut = whole.frequencies[0] < lowest && limit.start < lowest && lowest <= limit.stop;
+    return isStopBand && isCut ? { ...limit, start: lowest } : limit;
+  };
+  const check = checkMask(measured, mask.map(aboveCutoff));
+  return { ...check, limits: check.limits.map((each, i) => ({ ...each, limit: mask[i] })) };
+}
+
 /** Simulates the design at the measurement's frequencies, and gives both sets of figures and their differences. */
 export function compareMeasurement(
   design: Design,
@@ -198,7 +215,11 @@ export function compareMeasurement(
   }));
   return {
     simulated: { network: simulated, figures: expected, mask: intended.mask },
-    measured: { network: measured, figures: found, mask: intended.mask && checkMask(measured, design.mask!) },
+    measured: {
+      network: measured,
+      figures: found,
+      mask: intended.mask && measuredVerdict(measured, chosen, design.mask!),
+    },
     figures,
     groups: groupsOf(design, expected, found, figures),
     magnitudeErrors: magnitudeErrors(measured, simulated),

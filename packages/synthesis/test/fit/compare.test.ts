@@ -1,4 +1,4 @@
-import { assessDesign, unitsOf } from '@castellan/core';
+import { assessDesign, simulate, unitsOf } from '@castellan/core';
 import { describe, expect, it } from 'vitest';
 import { compareMeasurement, comparisonTable } from '../../src/fit';
 import { ceramic, COVERAGE, measure, WR90 } from './support';
@@ -73,6 +73,15 @@ describe('comparing', () => {
     expect([simulated.mask.verdict, measured.mask.limits[0].doubt]).toEqual(['pass', 'too-coarse']);
     expect(groups[0].title).toBe('Over 9.9 GHz to 10.1 GHz');
     expect(groups[0].rows[0].simulated).toBeCloseTo(20 + simulated.mask.margin, 9);
+  });
+
+  it('passes a stop band that starts below cutoff, if the data do too', () => {
+    const mask = [{ parameter: 'S21', start: 6e9, stop: 9.6e9, max: -40 }];
+    const verdictFrom = (start) =>
+      compareMeasurement({ ...WR90, mask }, simulate({ ...WR90, sweep: { start, stop: 11e9, points: 801 } }))
+        .measured.mask;
+    expect(verdictFrom(6e9)).toMatchObject({ verdict: 'pass', limits: [{ limit: mask[0] }] });
+    expect(verdictFrom(7e9).verdict).toBe('incomplete');
   });
 
   it('takes a one-port as S11, and refuses a larger network', () => {
