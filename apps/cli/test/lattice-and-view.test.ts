@@ -8,12 +8,12 @@ const { view, specification, units } = JSON.parse(readFileSync(FIXTURE, 'utf8'))
 
 test.each([
   'optimize kept.json',
+  'optimize kept.json --vary sections[1].lattice.rows',
   'fit kept.json synthetic.s2p --vary wallConductivity',
   'lattice kept.json --section 0 --radius 0.002 --spacing 0.3',
 ])('%s keeps the lattice, the specification and the view', async (line) => {
   const cwd = scratchFolder();
   const design = JSON.parse(readFileSync(FIXTURE, 'utf8'));
-  design.variables.pop();
   design.mask[0].max = -10;
   writeFileSync(join(cwd, 'kept.json'), JSON.stringify(design));
   writeFileSync(join(cwd, 'lossy.json'), JSON.stringify({ ...design, wallConductivity: 1e7 }));

@@ -1,6 +1,13 @@
 /** The flag that chooses what the optimiser may move. */
-import { getParameter, quantityOf, unitsOf, type Design, type Variable } from '@castellan/core';
-import { defaultVariables } from '@castellan/synthesis';
+import {
+  getParameter,
+  isWholeNumber,
+  quantityOf,
+  unitsOf,
+  type Design,
+  type Variable,
+} from '@castellan/core';
+import { countBounds, defaultVariables } from '@castellan/synthesis';
 import { note, partsOf, quantityIn, UsageError } from '../shell';
 
 type VariableFlag = (design: Design) => Variable;
@@ -18,9 +25,12 @@ function parseVariable(text: string): VariableFlag {
     const value = getParameter(design, parameter);
     if (!bounds && value === 0)
       throw new UsageError(`${parameter} needs bounds, as its value is 0: add =MIN:MAX`);
+    const usual = isWholeNumber(parameter)
+      ? countBounds(value)
+      : [1 - USUAL_RANGE, 1 + USUAL_RANGE].map((share) => Number((share * value).toPrecision(12)));
     const ends = bounds
       ? bounds.map((bound) => quantityIn(bound, quantityOf(parameter), unitsOf(design)))
-      : [1 - USUAL_RANGE, 1 + USUAL_RANGE].map((share) => Number((share * value).toPrecision(12)));
+      : usual;
     return {
       parameter,
       ...(linked.length > 0 && { linked }),

@@ -8,11 +8,6 @@ import type { Specification } from './specification';
 import type { Units } from './units';
 import type { SavedView } from './view';
 
-export { checkView } from './checks/view';
-export { postsOf, type Lattice } from './lattice';
-export { isWholeNumber } from './parameters';
-export * from './view';
-
 export type Permittivity =
   | number
   | { readonly ordinary: number; readonly extraordinary: number }

@@ -1,16 +1,20 @@
 export * from './design';
 export * from './goals';
+export { postsOf, type Lattice } from './lattice';
+export * from './view';
 export * from './units';
 export * from './typed-quantity';
 export * from './specification';
 export * from './check';
 export { MOST_PROBLEMS } from './checks/report';
 export { ALLOWED_BY_SIGN } from './checks/values';
+export { checkView } from './checks/view';
 export * from './limits';
 export {
   convertDesign,
   findParameter,
   getParameter,
+  isWholeNumber,
   listParameters,
   quantityOf,
   withParameter,

@@ -8,6 +8,14 @@ const MOST_TUNED_POSTS = 24;
 /** Shares of each value. A lattice's cutoff goes as one over its spacing, and only as the logarithm of its radius. */
 const LATTICE_REACH = { radius: 0.5, spacing: 0.15 };
 
+/** Each count that is tried costs a search of its own, so the usual range is short. */
+const COUNT_REACH = 2;
+
+export const countBounds = (count: number): [min: number, max: number] => [
+  Math.max(count - COUNT_REACH, 1),
+  count + COUNT_REACH,
+];
+
 const at = (section: number, key: string): string => `sections[${section}].${key}`;
 const postAt = (section: number, post: number, key: string): string => at(section, `posts[${post}].${key}`);
 

@@ -10,7 +10,7 @@ import {
   type Parameter,
   type Variable,
 } from '@castellan/core';
-import { defaultVariables } from '@castellan/synthesis';
+import { countBounds, defaultVariables } from '@castellan/synthesis';
 import { Plus, Sparkles, X } from 'lucide-react';
 import { tidy } from '../../editor/sectionEdits';
 import { withValue } from '../../editor/withValue';
@@ -25,9 +25,6 @@ import { ParameterPicker, useParameters } from '../ParameterPicker';
 
 const LINKS = { linked: 'with', opposed: 'against' } as const;
 const LINK_KINDS = ['linked', 'opposed'] as const;
-
-/** How far rows and columns may move at first. */
-const COUNT_REACH = 2;
 
 /** Sets a variable, and moves what is linked to it. */
 function withVariableAt(
@@ -53,12 +50,10 @@ function withNewVariable(design: Design, { path, value, quantity }: Parameter, r
       ['variables', Number(index), kind],
       [...(variables[Number(index)][kind] ?? []), path],
     );
-  if (isWholeNumber(path))
-    return withValue(design, ['variables', variables.length], {
-      parameter: path,
-      min: Math.max(value - COUNT_REACH, 1),
-      max: value + COUNT_REACH,
-    });
+  if (isWholeNumber(path)) {
+    const [min, max] = countBounds(value);
+    return withValue(design, ['variables', variables.length], { parameter: path, min, max });
+  }
   const reach = 0.2 * Math.abs(value) || (quantity === 'length' ? design.sections[0].width / 10 : 1);
   const signed = /\.(x|offset|alpha|beta|psi)$/.test(path);
   const [min, max] = [signed ? value - reach : Math.max(value - reach, 0), value + reach].map((bound) =>

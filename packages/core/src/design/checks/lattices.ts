@@ -1,5 +1,6 @@
 /** Checks on a lattice as a whole, which name the value to change. They come before it is made into posts. */
-import type { Design, Lattice, Section } from '../design';
+import type { Design, Section } from '../design';
+import type { Lattice } from '../lattice';
 import { LIMITS } from '../limits';
 import { isWholeNumber } from '../parameters';
 import { formatCount } from '../wording';

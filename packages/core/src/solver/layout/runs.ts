@@ -1,4 +1,5 @@
-import { mediumOf, postsOf, type Design, type Medium, type Post } from '../../design/design';
+import { mediumOf, type Design, type Medium, type Post } from '../../design/design';
+import { postsOf } from '../../design/lattice';
 import { intersect, snapper, subtract, type Interval } from '../../geometry/intervals';
 import { COINCIDENT, type Fillet } from './layout';
 
