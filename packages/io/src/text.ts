@@ -84,6 +84,9 @@ export function decodeLeniently(bytes: Uint8Array, encoding?: string): DecodedTe
  * A file's text, with its line ends kept. Unicode is recognised. Other text is in the `encoding` given, or else in the
  * one code page in which it reads as words. If there is no such one, it throws an `InputError`.
  */
+export function decodeText(bytes: Uint8Array, options?: { readonly encoding?: string }): string;
+/** This form lets it be given to `map`, which passes an index too. */
+export function decodeText(bytes: Uint8Array): string;
 export function decodeText(bytes: Uint8Array, { encoding }: { readonly encoding?: string } = {}): string {
   const { text, doubt } = decodeLeniently(bytes, encoding);
   if (doubt) throw new InputError(doubt);

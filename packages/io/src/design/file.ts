@@ -45,7 +45,8 @@ export function parseDesign(text: string): Design {
  * Given the `original` text, numbers that have not changed also keep their spelling, such as 2.50 or 1e-4.
  */
 export function serializeDesign(design: Design, original?: string): string {
-  const specification = design.specification && contentOf(design.specification);
+  // A program may keep something of its own under this key, which is written as it is.
+  const specification = design.specification?.guide ? contentOf(design.specification) : design.specification;
   return writeDocument(FORMAT, { ...convertDesign(design, fromSI), specification }, original);
 }
 
