@@ -58,6 +58,11 @@ export class AppPage {
   }
 
   async type(name: string, text: string): Promise<void> {
+    // Behind a dialog that is still closing, a field would drop the keys without a word.
+    await this.page.waitForFunction(
+      (field) => document.querySelector('dialog')?.contains(field) ?? true,
+      await this.field(name).elementHandle(),
+    );
     await this.field(name).fill(text);
     await this.field(name).press('Enter');
   }

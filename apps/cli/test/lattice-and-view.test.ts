@@ -7,11 +7,12 @@ const FIXTURE = inRoot('packages/io/test/fixtures/lattice-and-view.v1.json');
 const { view, specification, units } = JSON.parse(readFileSync(FIXTURE, 'utf8'));
 
 test.each([
-  'optimize kept.json',
-  'optimize kept.json --vary sections[1].lattice.rows',
-  'fit kept.json synthetic.s2p --vary wallConductivity',
-  'lattice kept.json --section 0 --radius 0.002 --spacing 0.3',
-])('%s keeps the lattice, the specification and the view', async (line) => {
+  // More rows reject more, so the optimiser ends on its bound: the design's own, or two above the start.
+  ['optimize kept.json', 3],
+  ['optimize kept.json --vary sections[1].lattice.rows', 4],
+  ['fit kept.json synthetic.s2p --vary wallConductivity', 2],
+  ['lattice kept.json --section 0 --radius 0.002 --spacing 0.3', 2],
+])('%s keeps the lattice, the specification and the view', async (line, rows) => {
   const cwd = scratchFolder();
   const design = JSON.parse(readFileSync(FIXTURE, 'utf8'));
   design.mask[0].max = -10;
@@ -22,7 +23,7 @@ test.each([
   expect(status, stderr).toBe(0);
   const result = JSON.parse(stdout);
   expect(result).toMatchObject({ units, view, specification });
-  expect(result.sections[1].lattice).toMatchObject({ rows: 2, columns: 3 });
+  expect(result.sections[1].lattice).toMatchObject({ rows, columns: 3 });
 });
 
 test("a sweep takes a lattice's rows, in whole numbers only", async () => {

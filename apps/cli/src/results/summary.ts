@@ -2,7 +2,6 @@ import {
   doubtsOf,
   figureGroups,
   formatCount,
-  formatDecibels,
   formatFrequency,
   formatMargin,
   formatWidth,

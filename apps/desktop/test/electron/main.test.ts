@@ -1,9 +1,9 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { join, resolve } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { ensureBuilt, inRoot, scratchFolder } from '@castellan/testing';
+import { ensureBuilt } from '@castellan/testing';
 import { COMMANDS } from '../../shared/menu';
 import { BUNDLE, launch } from './launch';
 import { cancellable, standIn } from './standIn';
