@@ -1,9 +1,9 @@
 import {
   fieldMap,
-  assessDesign,
   formatFrequency,
   formatLength,
   fromSI,
+  passbandCentre,
   unitsOf,
   type Design,
   type FieldMap,
@@ -27,7 +27,7 @@ import {
 } from '../shell';
 
 function defaultFrequency(design: Design): number {
-  const { centre } = assessDesign(design).figures;
+  const centre = passbandCentre(design);
   if (centre === undefined)
     throw new UsageError('--frequency is needed, because the sweep holds no whole passband');
   return centre;

@@ -1,5 +1,5 @@
 import { use, useState, type ReactElement } from 'react';
-import { fromSI, sweepFrequencies, type Sweep } from '@castellan/core';
+import { fromSI, parseQuantity, sweepFrequencies, type Sweep } from '@castellan/core';
 import { List } from 'lucide-react';
 import { currentDesign, useDocument } from '../state/document';
 import { edit, setter } from '../state/editing';
@@ -9,7 +9,6 @@ import { Dialog } from '../ui/Dialog';
 import { Facts, Group, Hint, Note, NumberRow, SelectRow } from '../ui/form';
 import { bandText } from '../ui/format';
 import { UnitsContext } from '../ui/NumberField';
-import { parseQuantity } from '../ui/quantity';
 
 const TOLERANCES = [1, 2, 3, 4, 5, 6, 7, 8].map((digits) => [`1e-${digits}`, `1e−${digits}`] as const);
 const PORT_MODES = [1, 2, 3, 4, 5].map(

@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
 import { COMMANDS, describeCommand, type Command } from '../../shared/menu';
 import { ExportDialog } from '../panels/export/ExportDialog';
-import { ColumnsDialog } from '../panels/measure/ColumnsDialog';
 import { FrequencyListDialog } from '../response/SweepSettings';
 import { useMessages, type UnsavedAnswer } from '../state/messages';
 import { setView, useView } from '../state/view';
@@ -9,6 +8,7 @@ import { Button } from '../ui/buttons';
 import { Dialog } from '../ui/Dialog';
 import { Facts, Group } from '../ui/form';
 import { shortcutText } from './commands';
+import { FileQuestionDialog } from './FileQuestionDialog';
 
 const GESTURES: Record<string, [string, string][]> = {
   Numbers: [
@@ -80,14 +80,13 @@ function UnsavedDialog({ answer }: { answer: (choice: UnsavedAnswer) => void }):
 
 export function Dialogs(): ReactElement {
   const dialog = useView((view) => view.dialog);
-  const table = useView((view) => view.unnamedTable);
   const answer = useMessages((state) => state.answerUnsaved);
   return (
     <>
       {dialog === 'export' && <ExportDialog />}
       {dialog === 'frequencies' && <FrequencyListDialog />}
       {dialog === 'help' && <HelpDialog />}
-      {table && <ColumnsDialog {...table} />}
+      <FileQuestionDialog />
       {answer && <UnsavedDialog answer={answer} />}
     </>
   );

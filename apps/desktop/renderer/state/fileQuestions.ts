@@ -1,8 +1,8 @@
 /** Asking the user what a file does not say: its encoding, its sheet, its columns or which of its sweeps to take. */
 import { remedyOf } from '@castellan/io';
+import { create } from 'zustand';
 import { errorLines } from '../ui/problems';
-import { dismiss, notify, useMessages } from './messages';
-import { setView } from './view';
+import { notify, withdraw } from './messages';
 
 export const QUESTIONS = {
   encoding: 'Choose the encoding',
@@ -14,10 +14,9 @@ export const QUESTIONS = {
 export type Topic = keyof typeof QUESTIONS;
 export type Answers = Readonly<Partial<Record<Topic, string>>>;
 
-export interface FileQuestion {
+export interface FileQuestion extends Pick<Attempt, 'name' | 'text' | 'bytes'> {
   readonly topic: Topic;
   readonly choices: readonly string[];
-  readonly bytes?: Uint8Array;
   /** Tries the file again. It goes on to any further question, and rejects if this answer will not do. */
   answer(value: string): Promise<void>;
 }
@@ -30,9 +29,11 @@ export interface Attempt {
   open(answers: Answers): Promise<unknown>;
 }
 
-const refusalTitle = (name: string): string => `${name} was not opened`;
+export const refusalTitle = (name: string): string => `${name} was not opened`;
 
-export const closeQuestion = (): void => setView({ unnamedTable: undefined });
+export const useFileQuestion = create<{ readonly question?: FileQuestion }>(() => ({}));
+
+export const closeQuestion = (): void => useFileQuestion.setState({ question: undefined });
 
 /** Naming the columns can also get round a damaged one. */
 function topicOf(error: unknown): Topic | undefined {
@@ -50,10 +51,7 @@ export function ask(
     const answers = { ...earlier, [topic]: value };
     try {
       await attempt.open(answers);
-      const refusal = useMessages
-        .getState()
-        .notices.find(({ title }) => title === refusalTitle(attempt.name));
-      if (refusal) dismiss(refusal);
+      withdraw(refusalTitle(attempt.name));
       closeQuestion();
     } catch (error) {
       const next = topicOf(error);
@@ -62,8 +60,7 @@ export function ask(
     }
   }
   const { name, text, bytes } = attempt;
-  const asked = { name, text, question: { topic, choices, bytes, answer } };
-  setView({ unnamedTable: asked });
+  useFileQuestion.setState({ question: { name, text, bytes, topic, choices, answer } });
 }
 
 /** Tells why a file was not opened, with a button for any question that could settle it. */

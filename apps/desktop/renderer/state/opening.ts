@@ -9,7 +9,7 @@ import { isSpecification, type Example, type MeasurementExample } from '../panel
 import { errorLines } from '../ui/problems';
 import { workers } from '../work/pool';
 import { load } from './document';
-import { closeQuestion, refuse, type Answers, type Attempt } from './fileQuestions';
+import { closeQuestion, refusalTitle, refuse, type Answers, type Attempt } from './fileQuestions';
 import { announce, dismiss, notify } from './messages';
 import { mayReplaceDesign } from './saving';
 import { setView, useView } from './view';
@@ -67,13 +67,12 @@ export async function openFiles(files: readonly OpenedFile[]): Promise<void> {
       if ('error' in file) throw new Error(file.error);
       return [{ ...file, text: isWorkbook(file.bytes) ? '' : decodeLeniently(file.bytes).text }];
     } catch (error) {
-      notify('bad', `${file.name} was not opened`, errorLines(error));
+      notify('bad', refusalTitle(file.name), errorLines(error));
       return [];
     }
   });
   const [document, ...others] = readable.filter(isDocument);
-  for (const { name } of others)
-    notify('warning', `${name} was not opened`, ['One design is open at a time.']);
+  for (const { name } of others) notify('warning', refusalTitle(name), ['One design is open at a time.']);
   // The measurements that came with a design were not meant for the one that is open if it fails.
   async function open(answers: Answers): Promise<void> {
     if (document && !(await openDocument(document, answers))) return;

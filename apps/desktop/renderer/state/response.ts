@@ -9,8 +9,6 @@ import { shownDesign, useDocument } from './document';
 import { findHome } from './markers';
 import { useView } from './view';
 
-export { useMarkers } from './markers';
-
 interface ResponseState {
   /** The last good result. It stays while a newer one is pending or has failed. */
   readonly solved?: Solved;

@@ -16,8 +16,6 @@ export interface Selection {
 export interface ViewState {
   readonly workspace: Workspace;
   readonly dialog?: 'export' | 'help' | 'frequencies';
-  /** A table of measurements whose columns the user is being asked to name. */
-  readonly unnamedTable?: { readonly name: string; readonly text: string };
   readonly selection?: Selection;
   /** Whether an edit to a section is also made to its mirror image. */
   readonly linkHalves: boolean;

@@ -1,8 +1,6 @@
 /** Numbers as a field shows and steps them. */
 import { fromSI, type Quantity, type Units } from '@castellan/core';
 
-export { parseQuantity } from '@castellan/core';
-
 /** The text of a field. The value keeps any further digits until it is edited. */
 export function editableText(value: number, quantity: Quantity, units: Units, digits = 7): string {
   const shown = fromSI(value, quantity, units);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { getParameter, unitsOf } from '@castellan/core';
+import { getParameter, parseQuantity, unitsOf } from '@castellan/core';
 import { parseDesign, serializeDesign } from '@castellan/io';
 import { withMediumRenamed, withoutMedium } from '../../renderer/editor/mediumEdits';
 import * as sections from '../../renderer/editor/sectionEdits';
@@ -16,7 +16,7 @@ import {
 } from '../../renderer/state/document';
 import { edit, setter } from '../../renderer/state/editing';
 import { placeName } from '../../renderer/ui/format';
-import { editableText, parseQuantity } from '../../renderer/ui/quantity';
+import { editableText } from '../../renderer/ui/quantity';
 
 const DESIGN = parseDesign(
   JSON.stringify({

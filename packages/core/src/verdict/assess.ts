@@ -59,15 +59,17 @@ function withClosedGaps({ frequencies, s }: Network, open: readonly Span[], whol
 
 const NO_POINTS: Network = { ports: 2, frequencies: new Float64Array(), s: new Float64Array() };
 
-/** `swept` is the design's own sweep with its models, if it has been solved. */
-function assess(
+/** The design's own sweep, with its models. */
+type Swept = ReturnType<typeof simulateWithLadder>;
+
+/** The response over the sweep's span, and the figures that need no verdict. */
+function describe(
   design: Design,
   options: AssessOptions,
-  swept?: { simulation: Simulation; ladder: Ladder },
-): DesignAssessment {
+  swept?: Swept,
+): Pick<DesignAssessment, 'figures' | 'response'> {
   const { tolerance = DEFAULT_TOLERANCE } = options;
   const whole = describedSpan(design, swept?.simulation.frequencies ?? checkedFrequencies(design, tolerance));
-  const judged = design.mask?.length ? judgeDesign(design, tolerance) : undefined;
   const isSameBand =
     swept?.ladder.demand.lowestFrequency === whole.start &&
     swept.ladder.demand.highestFrequency === whole.stop;
@@ -92,6 +94,12 @@ function assess(
     );
     figures = { ...sampled, notes: [...sampled.notes, { kind: 'few-points', message }] };
   }
+  return { figures, response: survey?.resolved ? response : NO_POINTS };
+}
+
+function assess(design: Design, options: AssessOptions, swept?: Swept): DesignAssessment {
+  const { figures, response } = describe(design, options, swept);
+  const judged = design.mask?.length ? judgeDesign(design, options.tolerance) : undefined;
   const maskBands = passbandsOf(design.mask).map((band) => {
     const found = judged?.survey?.cutOffWithin(band)
       ? { ...band, worstReturnLoss: 0 }
@@ -101,7 +109,7 @@ function assess(
   return {
     mask: judged && { verdict: judged.verdict, margin: judged.margin, limits: judged.limits },
     figures: withMaskBands(figures, maskBands),
-    response: survey?.resolved ? response : NO_POINTS,
+    response,
     warnings: judged?.warnings ?? [],
   };
 }
@@ -113,6 +121,9 @@ function assess(
 export function assessDesign(design: Design, options: AssessOptions = {}): DesignAssessment {
   return assess(design, options);
 }
+
+/** The centre that `assessDesign` gives, without the work of judging the mask. */
+export const passbandCentre = (design: Design): number | undefined => describe(design, {}).figures.centre;
 
 export interface Examination extends DesignAssessment {
   readonly simulation: Simulation;

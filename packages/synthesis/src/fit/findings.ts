@@ -1,5 +1,6 @@
 /** What a fit says about the part, in words. */
 import { formatChoices, formatQuantity, METRES_PER, unitsOf, type Design } from '@castellan/core';
+import { roundTo } from '../goals/rounding';
 import type { Account } from './common-cause';
 import { guideWidth } from './dimensions';
 import { rivalAxis } from './materials';
@@ -26,7 +27,7 @@ const EXCESSES: Record<string, readonly [string, string]> = {
 function rounded(error: number, uncertainty: number, design: Design): number {
   const unit = METRES_PER[deviationUnit(design)];
   const place = unit * 10 ** Math.floor(Math.log10(uncertainty / unit));
-  return (place > 0 && Math.round(error / place) * place) || error;
+  return (place > 0 && roundTo(error, place)) || error;
 }
 
 /** For `cavity 2 length`, the part `cavity 2` and the fault `40 µm too long`. */

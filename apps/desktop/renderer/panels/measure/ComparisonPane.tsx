@@ -5,7 +5,7 @@ import { clamp, rounded } from '../../plot/scale';
 import { seriesColour, type Range, type Trace } from '../../plot/trace';
 import { frequencyAxis } from '../../response/curves';
 import { useDocument } from '../../state/document';
-import { useMarkers } from '../../state/response';
+import { useMarkers } from '../../state/markers';
 import { Segments } from '../../ui/buttons';
 import { UnitsContext } from '../../ui/NumberField';
 import { useComparison } from './comparison';

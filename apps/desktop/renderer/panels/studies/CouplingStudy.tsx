@@ -130,7 +130,6 @@ export function CouplingStudy(): ReactElement {
               onChange={(next) => set({ opening: next })}
             />
             <Stale why={stale}>
-              {' '}
               <Facts
                 facts={[
                   [

@@ -4,7 +4,7 @@ import { Plot } from '../../plot/Plot';
 import { seriesColour, type LineStyle, type Trace } from '../../plot/trace';
 import { frequencyAxis } from '../../response/curves';
 import { useDocument } from '../../state/document';
-import { useMarkers } from '../../state/response';
+import { useMarkers } from '../../state/markers';
 import { Facts, Group, Hint, NumberRow } from '../../ui/form';
 import { bandText, frequencyText } from '../../ui/format';
 import { positive, UnitsContext, within } from '../../ui/NumberField';

@@ -19,6 +19,8 @@ type Distribution = NonNullable<Tolerance['distribution']>;
 
 const DISTRIBUTIONS = optionsOf<Distribution>({ uniform: 'Uniform', normal: 'Normal, 3σ' });
 
+const notNegative = (value: number): string | false => value < 0 && 'Type 0 or more.';
+
 function GeneralTolerances(): ReactElement {
   const [length, setLength] = useState(10e-6);
   const [permittivity, setPermittivity] = useState(0);
@@ -35,7 +37,7 @@ function GeneralTolerances(): ReactElement {
         label="Every cut dimension ±"
         quantity="length"
         value={length}
-        check={(value) => value < 0 && 'Type 0 or more.'}
+        check={notNegative}
         onChange={setLength}
       />
       <NumberRow
@@ -147,7 +149,7 @@ export function YieldPanel(): ReactElement {
           label="Common bias ±"
           quantity="length"
           value={bias}
-          check={(value) => value < 0 && 'Type 0 or more.'}
+          check={notNegative}
           onChange={(value) => useYield.setState({ bias: value })}
         />
         <NumberRow

@@ -1,13 +1,13 @@
 /** Settles what is to be made from a design and the options, and refuses what cannot be. */
 import {
   defaultVias,
-  assessDesign,
   formatPath,
   hostPermittivity,
   InputError,
   loopsOf,
   mediumOf,
   outline,
+  passbandCentre,
   sweepFrequencies,
   viaLayout,
   viaWalledSections,
@@ -101,7 +101,7 @@ function processOf(design: Design, format: ExportFormat, options: ExportOptions)
 
 function bandCentre(design: Design): number {
   const sweep = sweepFrequencies(design.sweep);
-  return assessDesign(design).figures.centre ?? (sweep[0] + sweep.at(-1)!) / 2;
+  return passbandCentre(design) ?? (sweep[0] + sweep.at(-1)!) / 2;
 }
 
 function viasFor(design: Design, { viaDiameter, viaPitch }: ExportOptions): ViaRow {

@@ -1,10 +1,16 @@
 import { useRef, useState, type ReactElement } from 'react';
 import { CODE_PAGES, decodeText } from '@castellan/io';
-import { closeQuestion, QUESTIONS, type FileQuestion, type Topic } from '../../state/fileQuestions';
-import { Button } from '../../ui/buttons';
-import { Dialog } from '../../ui/Dialog';
-import { Hint, Notes, SelectRow } from '../../ui/form';
-import { errorLines } from '../../ui/problems';
+import {
+  closeQuestion,
+  QUESTIONS,
+  useFileQuestion,
+  type FileQuestion,
+  type Topic,
+} from '../state/fileQuestions';
+import { Button } from '../ui/buttons';
+import { Dialog } from '../ui/Dialog';
+import { Hint, Notes, SelectRow } from '../ui/form';
+import { errorLines } from '../ui/problems';
 
 const SHOWN_LINES = 8;
 const SHOWN_WIDTH = 200;
@@ -25,16 +31,10 @@ const HINTS: Record<Topic, string> = {
   sweep: 'The design keeps the sweep that you choose. Import the file again for another.',
 };
 
-interface Props {
-  readonly name: string;
-  readonly text: string;
-  readonly question?: FileQuestion;
-}
-
 const linesOf = (text: string): string[] => text.slice(0, HEAD).split(/\r\n?|\n/);
 
 /** The lines round the first row of numbers, or for an encoding those that it changes. */
-function previewOf(text: string, { topic, bytes }: FileQuestion, value: string): string[] {
+function previewOf({ topic, text, bytes }: FileQuestion, value: string): string[] {
   if (topic === 'columns') {
     const lines = linesOf(text);
     return lines.slice(Math.max(lines.findIndex((line) => /^[\s"]*[-+.\d]/.test(line)) - SHOWN_LINES / 2, 0));
@@ -61,8 +61,8 @@ function optionsOf({ topic, choices }: FileQuestion): [string, string][] {
   });
 }
 
-function Question({ name, text, question }: Required<Props>): ReactElement {
-  const { topic } = question;
+function Question({ question }: { question: FileQuestion }): ReactElement {
+  const { name, topic } = question;
   const options = optionsOf(question);
   const [value, setValue] = useState(options[0]?.[0] ?? USUAL_COLUMNS);
   const [problems, setProblems] = useState<string[]>([]);
@@ -74,7 +74,7 @@ function Question({ name, text, question }: Required<Props>): ReactElement {
     await question.answer(value).catch((error: unknown) => setProblems(errorLines(error)));
     isBusy.current = false;
   }
-  const preview = previewOf(text, question, value).slice(0, SHOWN_LINES);
+  const preview = previewOf(question, value).slice(0, SHOWN_LINES);
   return (
     <Dialog
       title={QUESTIONS[topic]}
@@ -108,6 +108,7 @@ function Question({ name, text, question }: Required<Props>): ReactElement {
 }
 
 /** Asks what a file does not say of itself. Each question starts afresh. */
-export function ColumnsDialog({ question, ...file }: Props): ReactElement | undefined {
-  return question && <Question key={question.topic} {...file} question={question} />;
+export function FileQuestionDialog(): ReactElement | undefined {
+  const { question } = useFileQuestion();
+  return question && <Question key={question.topic} question={question} />;
 }
