@@ -10,5 +10,6 @@ export * from './network';
 export { findRoot } from './numeric/root';
 export * from './numeric/spacing';
 export * from './solver';
-export * from './structures';
+export * from './structure';
+export * from './periodic';
 export * from './verdict';

@@ -41,7 +41,7 @@ export function PlanDrawing({ design, plan, scale, children }: PlanDrawingProps)
       <path className="plan-metal" d={path(loopsOf(metalRegions(plan, wallOf(plan))))} />
       <path
         className="plan-sheet"
-        d={plan.sheets.map(({ z, xMin, xMax }) => `M${at(z, xMin)}L${at(z, xMax)}`).join('')}
+        d={plan.sheets.map(({ zMin, zMax, xMin, xMax }) => `M${at(zMin, xMin)}L${at(zMax, xMax)}`).join('')}
       />
       <path className="plan-post" d={posts.join('')} />
     </>

@@ -51,7 +51,7 @@ export function PlanView({ drawn: { design, plan, leads }, field, animated }: Pi
     if (z < -slack || z > bounds.zMax + slack || down < upper || down > lower)
       return setView({ selection: undefined });
     const post = plan.posts.find((circle) => Math.hypot(circle.z - z, circle.x - x) < circle.radius + slack);
-    const sheet = plan.sheets.find((leaf) => Math.abs(leaf.z - z) < slack);
+    const sheet = plan.sheets.find((leaf) => Math.abs(leaf.zMin - z) < slack);
     const section = (post ?? sheet)?.section ?? sectionAt(plan, z);
     setView({ selection: { section, post: post?.index }, workspace: 'structure' });
   }

@@ -101,8 +101,8 @@ function housing(plan: Outline, lid: Lid): THREE.Object3D[] {
 }
 
 function sheets(plan: Outline): THREE.Object3D[] {
-  return plan.sheets.map(({ section, z, xMin, xMax }) => {
-    const leaf = edged(block(thickened(plan, { zMin: z, zMax: z, xMin, xMax }), 0, plan.height), METAL);
+  return plan.sheets.map(({ section, ...sheet }) => {
+    const leaf = edged(block(thickened(plan, sheet), 0, plan.height), METAL);
     return Object.assign(leaf, { userData: { section } });
   });
 }

@@ -1,22 +1,35 @@
 import { InputError, type Problem } from '../errors';
+import { structureOf } from '../structure/resolve';
+import type { Structure } from '../structure/structure';
 import { checkGoals } from './checks/goals';
 import { checkKeys } from './checks/keys';
+import { checkLattices } from './checks/lattices';
 import { checkMaterials } from './checks/materials';
+import { checkNames } from './checks/names';
+import { checkAttachments, checkJunctions, checkOverlaps, checkPorts } from './checks/plan';
 import { checkPosts } from './checks/posts';
 import { Report } from './checks/report';
 import { checkCounts, checkElectricalSize, checkNumbers, checkSweep } from './checks/values';
-import { checkCorners, checkJunctions, checkSepta } from './checks/walls';
+import { checkCorners, checkSepta } from './checks/walls';
 import type { Design } from './design';
 import { unitsOf } from './units';
 
 type Check = (design: Design, report: Report) => void;
+type PlacedCheck = (design: Design, report: Report, structure: Structure) => void;
 
 /** Each stage relies on those before it, so one mistake is not reported again through its consequences. */
 const STAGES: readonly (readonly Check[])[] = [
   [checkKeys],
   [checkCounts],
-  [checkNumbers],
-  [({ sweep }, report) => checkSweep(sweep, report), checkMaterials, checkSepta, checkJunctions, checkGoals],
+  [checkNumbers, checkNames],
+  [({ sweep }, report) => checkSweep(sweep, report), checkMaterials, checkSepta, checkGoals],
+  [checkLattices],
+];
+
+const PLACED_STAGES: readonly (readonly PlacedCheck[])[] = [
+  [checkAttachments, checkPorts],
+  [checkJunctions],
+  [checkOverlaps],
   [checkCorners, checkElectricalSize],
   [checkPosts],
 ];
@@ -24,9 +37,11 @@ const STAGES: readonly (readonly Check[])[] = [
 /** What keeps a design from being solved or built, worded in its own units. Empty for a valid design. */
 export function checkDesign(design: Design): Problem[] {
   const report = new Report(unitsOf(design ?? {}));
-  for (const stage of STAGES) {
-    for (const check of stage) check(design, report);
-    if (report.problems.length) break;
+  const passes = <Step>(stages: readonly (readonly Step[])[], run: (check: Step) => void): boolean =>
+    stages.every((stage) => (stage.forEach(run), report.problems.length === 0));
+  if (passes(STAGES, (check) => check(design, report))) {
+    const structure = structureOf(design);
+    passes(PLACED_STAGES, (check) => check(design, report, structure));
   }
   return report.problems;
 }

@@ -59,7 +59,35 @@ export interface Septum {
   readonly thickness: number;
 }
 
+export const SIDES = ['+x', '-x', '+z', '-z'] as const;
+/** A side of a section, or the direction that points out of it. */
+export type Side = (typeof SIDES)[number];
+
+/** Where a run of sections starts. Its own axes are its parent's, turned about y until z points out of that side. */
+export interface RunStart {
+  /** The name of an earlier section. */
+  readonly section: string;
+  /** In that section's own axes. */
+  readonly side: Side;
+  /** From the middle of the side, along the parent's own z for an x side, or its own x for a z side. */
+  readonly offset?: number;
+}
+
+/** An opening through the wall between two sections that face each other. */
+export interface WallWindow {
+  readonly between: readonly [string, string];
+  readonly width: number;
+  /** From the middle of the stretch where they face, along the design's z or x. */
+  readonly offset?: number;
+  readonly medium?: string;
+}
+
+/** Its sizes and positions are in the axes of its own run. */
 export interface Section {
+  /** What runs, windows, ports and parameter paths call it. */
+  readonly name?: string;
+  /** It starts a new run here, and does not follow the section before it. */
+  readonly from?: RunStart;
   readonly width: number;
   /** 0 makes an inner section an infinitely thin iris, and puts an end section's port on its junction. */
   readonly length: number;
@@ -101,10 +129,16 @@ export interface Design {
   readonly wallConductivity?: number;
   /** RMS height of the metal's surface. It needs `wallConductivity`. */
   readonly surfaceRoughness?: number;
-  /** Radius left by the cutter in each corner where a wide section meets a narrower one. */
+  /** Radius left by the cutter in each inside corner. */
   readonly cornerRadius?: number;
   readonly media?: Readonly<Record<string, Medium>>;
   readonly sections: readonly Section[];
+  readonly windows?: readonly WallWindow[];
+  /**
+   * Names of sections. A port is at the start of the first section, or the far end of any other.
+   * The default is the first and the last. Every other free end is metal.
+   */
+  readonly ports?: readonly string[];
   readonly sweep: Sweep;
   readonly variables?: readonly Variable[];
   readonly mask?: readonly MaskLimit[];
@@ -118,8 +152,17 @@ export interface Design {
 
 const VACUUM: Medium = {};
 
-export function mediumOf(design: Design, section: Section): Medium {
-  return (section.medium === undefined ? undefined : design.media?.[section.medium]) ?? VACUUM;
+export function mediumOf(design: Design, { medium }: Section | WallWindow): Medium {
+  return (medium === undefined ? undefined : design.media?.[medium]) ?? VACUUM;
+}
+
+export const portCount = ({ ports }: Design): number => ports?.length ?? 2;
+
+/** Whether a design is one straight line of sections, with a port at each end. */
+export function isChain({ sections, windows, ports }: Design): boolean {
+  const isThrough =
+    !ports || (ports.length === 2 && ports[0] === sections[0].name && ports[1] === sections.at(-1)?.name);
+  return isThrough && !windows?.length && sections.every(({ from }) => !from);
 }
 
 /** The sweep's frequencies in hertz, rising. */

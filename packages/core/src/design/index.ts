@@ -11,11 +11,13 @@ export { ALLOWED_BY_SIGN } from './checks/values';
 export { checkView } from './checks/view';
 export * from './limits';
 export {
+  canonicalPath,
   convertDesign,
   findParameter,
   getParameter,
   isWholeNumber,
   listParameters,
+  namedPath,
   quantityOf,
   withParameter,
   type Parameter,

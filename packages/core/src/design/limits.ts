@@ -3,6 +3,9 @@ export const LIMITS = {
   fileBytes: 64 * 2 ** 20,
   points: 1_000_000,
   sections: 5_000,
+  windows: 5_000,
+  /** So that one digit names a port in S21. */
+  ports: 9,
   /** In the whole design, the wires of its lattices included. */
   posts: 5_000,
   septaPerSection: 100,

@@ -29,6 +29,27 @@ function resolve(path: string): { keys: PathKey[]; rule: NumberRule } | undefine
   return rule && { keys, rule };
 }
 
+/** The keys with a section's name, as in `sections.c1.width`, turned into its index. An unknown name becomes −1. */
+function indexed({ sections }: Design, keys: readonly PathKey[]): readonly PathKey[] {
+  if (keys[0] !== 'sections' || typeof keys[1] !== 'string') return keys;
+  return keys.with(
+    1,
+    sections.findIndex(({ name }) => name === keys[1]),
+  );
+}
+
+/** The path as `listParameters` spells it, so that two paths to one value are equal. One that names nothing is kept. */
+export function canonicalPath(design: Design, path: string): string {
+  return findParameter(design, path) === undefined ? path : formatPath(indexed(design, parsePath(path)!));
+}
+
+/** The path with its section's name in place of its index, if the section has one. */
+export function namedPath({ sections }: Design, path: string): string {
+  const keys = parsePath(path) ?? [];
+  const name = keys[0] === 'sections' && typeof keys[1] === 'number' ? sections[keys[1]]?.name : undefined;
+  return name === undefined ? path : formatPath(keys.with(1, name));
+}
+
 /** A rotation is the only object that may be left out and still have values. */
 const hasDefaults = (key?: PathKey): boolean => key === 'rotation';
 
@@ -37,7 +58,7 @@ export function findParameter(design: Design, path: string): number | undefined 
   const resolved = resolve(path);
   if (!resolved) return undefined;
   let node: unknown = design;
-  for (const [depth, key] of resolved.keys.entries()) {
+  for (const [depth, key] of indexed(design, resolved.keys).entries()) {
     if (typeof node !== 'object') return undefined;
     node = child(node, key) ?? (depth === 2 && hasDefaults(key) ? {} : undefined);
   }
@@ -67,11 +88,12 @@ export function listParameters(design: Design): Parameter[] {
 /** Why a path names nothing in the design, and what it may have meant. */
 export function describeUnknownParameter(design: Design, path: string): string {
   if (path === 'wallConductivity') return 'the design has perfect metal; give it a wallConductivity first';
-  const paths = listParameters(design).map((parameter) => parameter.path);
+  const isByName = typeof parsePath(path)?.[1] === 'string';
+  const paths = listParameters(design).map(({ path }) => (isByName ? namedPath(design, path) : path));
   return `${quoteValue(path)} is not a dimension or material value of this design; the nearest is ${nearestWord(path, paths)}`;
 }
 
-/** The value at a path such as `sections[1].width`, or its default. It throws if the design has no such parameter. */
+/** The value at a path such as `sections[1].width` or `sections.c1.length`, or its default. It throws if the design has no such parameter. */
 export function getParameter(design: Design, path: string): number {
   const value = findParameter(design, path);
   if (value === undefined)
@@ -93,7 +115,7 @@ function replaced(node: unknown, keys: readonly PathKey[], depth: number, value:
 export function withParameter(design: Design, path: string, value: number): Design {
   // Perfect metal has no conductivity to get, but may be given one.
   if (path !== 'wallConductivity') getParameter(design, path);
-  return replaced(design, parsePath(path)!, 0, value) as Design;
+  return replaced(design, indexed(design, parsePath(path)!), 0, value) as Design;
 }
 
 /** What the parameter at a path measures. */

@@ -28,6 +28,7 @@ function number(quantity: Quantity, sign: Sign, fallback?: number): Shape {
 
 const size = number('length', 'positive');
 const position = number('length', 'any');
+const offset = number('length', 'any', 0);
 const frequency = number('frequency', 'positive');
 const damping = number('frequency', 'non-negative', 0);
 const angle = number('angle', 'any', 0);
@@ -50,9 +51,10 @@ const MEDIUM: Shape = {
 
 const SECTION: Shape = {
   keys: {
+    from: { keys: { offset } },
     width: size,
     length: number('length', 'non-negative'),
-    offset: number('length', 'any', 0),
+    offset,
     posts: { items: { keys: { x: position, z: position, radius: size } } },
     lattice: { keys: { radius: size, spacing: size, rows: count, columns: count } },
     septa: { items: { keys: { x: position, thickness: size } } },
@@ -67,7 +69,8 @@ export const STRUCTURE: Shape = {
     surfaceRoughness: number('length', 'non-negative', 0),
     cornerRadius: number('length', 'non-negative', 0),
     media: { named: MEDIUM },
-    sections: { items: SECTION },
+    sections: { items: SECTION, named: SECTION },
+    windows: { items: { keys: { width: size, offset } } },
   },
 };
 

@@ -1,4 +1,2 @@
 export { chainEdges } from './chain';
-export * from './metal';
-export * from './outline';
 export * from './path';

@@ -14,8 +14,8 @@ export interface Edge {
   readonly to: PlanPoint;
   /** Present on an arc. `sweep` is in radians, positive anticlockwise. */
   readonly arc?: { readonly centre: PlanPoint; readonly radius: number; readonly sweep: number };
-  /** Set where the edge is an open port and not metal. */
-  readonly port?: 1 | 2;
+  /** Where the edge is open and not metal: its port, counted from 1. */
+  readonly port?: number;
 }
 
 /** A closed chain: each edge starts where the one before it ends. */

@@ -1,4 +1,4 @@
-import { LIMITS, type Design } from '@castellan/core';
+import { LIMITS, SIDES, type Design } from '@castellan/core';
 import * as z from 'zod';
 import {
   choice,
@@ -18,7 +18,21 @@ import { viewSchema } from './view-schema';
 
 const fromCentre = finite.describe("Across the guide, from the section's centre.");
 
+const sectionName = text.describe('The name of a section.');
+
 const section = object({
+  name: text.optional().describe('What runs, windows, ports and parameter paths call this section.'),
+  from: object({
+    section: text.describe('The name of an earlier section.'),
+    side: choice(SIDES).describe("In that section's own axes."),
+    offset: finite
+      .optional()
+      .describe("From the middle of the side, along that section's own z or x. The default is 0."),
+  })
+    .optional()
+    .describe(
+      'Starts a new run out of one side of an earlier section. The sections after it carry the run on.',
+    ),
   width: positive,
   length: nonNegative.describe(
     "0 makes an inner section an infinitely thin iris, and puts an end section's port on its junction.",
@@ -47,6 +61,15 @@ const section = object({
   septa: list(object({ x: fromCentre, thickness: positive }), 0, LIMITS.septaPerSection)
     .optional()
     .describe('Metal sheets from floor to ceiling, as long as the section.'),
+});
+
+const wallWindow = object({
+  between: z.tuple([sectionName, sectionName], 'a list of two names'),
+  width: positive,
+  offset: finite
+    .optional()
+    .describe("From the middle of the stretch where they face, along the design's z or x. The default is 0."),
+  medium: section.shape.medium,
 });
 
 // `checkDesign` tests the sign of each listed frequency: it stops at a few problems, where zod would list a million.
@@ -106,7 +129,17 @@ export const designSchema: z.ZodType<DesignContent> = object({
   height: positive.describe('Floor to ceiling, along the electric field.'),
   ...metal,
   media: z.record(text, medium, 'an object that gives each medium a name').optional(),
-  sections: list(section, 1, LIMITS.sections).describe('The chain of sections from port 1 to port 2.'),
+  sections: list(section, 1, LIMITS.sections).describe(
+    'Each follows the one before it, unless it has "from".',
+  ),
+  windows: list(wallWindow, 0, LIMITS.windows)
+    .optional()
+    .describe('Openings through the wall between two sections that face each other.'),
+  ports: list(sectionName, 1, LIMITS.ports)
+    .optional()
+    .describe(
+      'A port is at the start of the first section, or the far end of any other. The default is the first and the last.',
+    ),
   sweep,
   variables: list(variable, 0, LIMITS.goals).optional().describe('What the optimiser may move, and how far.'),
   mask: list(maskLimit, 0, LIMITS.goals).optional().describe('Limits that the response is judged against.'),

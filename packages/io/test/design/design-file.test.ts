@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { designJsonSchema, parseDesign, serializeDesign } from '../../src/design';
 
+const PLAN = readFileSync(new URL('../fixtures/plan.v1.json', import.meta.url), 'utf8');
 const FIXTURE = readFileSync(new URL('../fixtures/every-feature.v1.json', import.meta.url), 'utf8');
 const PLAIN = `{
   "format": "castellan/1",
@@ -133,7 +134,7 @@ describe('the JSON Schema', () => {
     // A specification's keys are those of its own kind of file.
     const own = { ...schema, properties: { ...schema.properties, specification: {} } };
     const fixtures =
-      FIXTURE + readFileSync(new URL('../fixtures/lattice-and-view.v1.json', import.meta.url), 'utf8');
+      FIXTURE + PLAN + readFileSync(new URL('../fixtures/lattice-and-view.v1.json', import.meta.url), 'utf8');
     expect(named(own).filter((key) => !fixtures.includes(`"${key}":`))).toEqual([]);
     expect(accepts(JSON.parse(FIXTURE))).toBe(true);
     expect(accepts(JSON.parse(PLAIN.replace('width', 'widht')))).toBe(false);
@@ -150,4 +151,12 @@ describe('the JSON Schema', () => {
         expect(accepts(JSON.parse(serializeDesign(changed))), `${path} = ${value}`).toBe(!refused);
       }
   });
+});
+
+test('a plan opens in SI units, and is saved as it was', () => {
+  const design = parseDesign(PLAN);
+  expect(design.sections[3].from).toEqual({ section: 'c1', side: '+x', offset: 0.0005 });
+  expect(design.windows).toEqual([{ between: ['in', 'out'], width: 0.003, offset: 0.001, medium: 'ptfe' }]);
+  expect(design.variables[0]).toMatchObject({ parameter: 'sections.c1.length', min: 0.016, max: 0.018 });
+  expect(JSON.parse(serializeDesign(design, PLAN))).toEqual(JSON.parse(PLAN));
 });

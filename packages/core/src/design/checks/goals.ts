@@ -1,7 +1,7 @@
 /** Checks on variables, the mask, tolerances and saved measurements. */
 import type { Design } from '../design';
 import type { MaskLimit } from '../goals';
-import { describeUnknownParameter, findParameter, quantityOf } from '../parameters';
+import { canonicalPath, describeUnknownParameter, findParameter, quantityOf } from '../parameters';
 import { quoteValue } from '../wording';
 import type { Report } from './report';
 
@@ -21,15 +21,15 @@ function checkVariables(design: Design, report: Report): void {
         `variables[${i}].max`,
         `found ${report.show(max, quantity)}; expected a number no less than min, ${report.show(min, quantity)}`,
       );
-    const seen = new Set([parameter]);
+    const seen = new Set([canonicalPath(design, parameter)]);
     for (const key of ['linked', 'opposed'] as const)
       variable[key]?.forEach((path, k) => {
         const place = `variables[${i}].${key}[${k}]`;
-        if (seen.has(path))
+        if (seen.has(canonicalPath(design, path)))
           report.add(place, `found ${quoteValue(path)} twice in one variable; expected it once`);
         else if (exists(design, path, place, report) && quantityOf(path) !== quantity)
           report.add(place, `found ${quoteValue(path)}; expected a value in the same unit as ${parameter}`);
-        seen.add(path);
+        seen.add(canonicalPath(design, path));
       });
   });
 }

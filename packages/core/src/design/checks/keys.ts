@@ -1,6 +1,17 @@
 /** The keys of a design that was made in code. A file's have been checked by its schema. */
 import type { Problem } from '../../errors';
-import type { Design, Medium, Post, Rotation, Section, Septum, SplitRingMedium, WireMedium } from '../design';
+import type {
+  Design,
+  Medium,
+  Post,
+  Rotation,
+  RunStart,
+  Section,
+  Septum,
+  SplitRingMedium,
+  WallWindow,
+  WireMedium,
+} from '../design';
 import type { MaskLimit, Tolerance, Variable } from '../goals';
 import type { Lattice } from '../lattice';
 import { formatPath, type PathKey } from '../paths';
@@ -38,6 +49,8 @@ const MEDIUM = keysOf<Medium>({
 });
 
 const SECTION = keysOf<Section>({
+  name: optional,
+  from: { keys: keysOf<RunStart>({ section: required, side: required, offset: optional }) },
   width: required,
   length: required,
   offset: optional,
@@ -62,6 +75,10 @@ const DESIGN = keysOf<Design & { format: string }>({
   cornerRadius: optional,
   media: { named: MEDIUM },
   sections: { required: true, list: SECTION },
+  windows: {
+    list: keysOf<WallWindow>({ between: required, width: required, offset: optional, medium: optional }),
+  },
+  ports: optional,
   sweep: {
     required: true,
     keys: { start: optional, stop: optional, points: optional, frequencies: optional },

@@ -28,19 +28,21 @@ export function checkMedium({ wires, splitRings }: Medium, place: string, report
 }
 
 export function checkMaterials(design: Design, report: Report): void {
-  const { media = {}, sections, surfaceRoughness, wallConductivity } = design;
+  const { media = {}, surfaceRoughness, wallConductivity } = design;
   const names = Object.keys(media);
   for (const name of names) checkMedium(media[name], formatPath(['media', name]), report);
-  sections.forEach(({ medium }, i) => {
-    if (medium === undefined || Object.hasOwn(media, medium) || report.full) return;
-    const hint = names.length
-      ? `the nearest is ${quoteValue(nearestWord(medium, names))}`
-      : 'the design has none';
-    report.add(
-      `sections[${i}].medium`,
-      `found ${quoteValue(medium)}; expected a name from "media", and ${hint}`,
-    );
-  });
+  for (const key of ['sections', 'windows'] as const) {
+    design[key]?.forEach(({ medium }, i) => {
+      if (medium === undefined || Object.hasOwn(media, medium) || report.full) return;
+      const hint = names.length
+        ? `the nearest is ${quoteValue(nearestWord(medium, names))}`
+        : 'the design has none';
+      report.add(
+        `${key}[${i}].medium`,
+        `found ${quoteValue(medium)}; expected a name from "media", and ${hint}`,
+      );
+    });
+  }
   if (surfaceRoughness && wallConductivity === undefined)
     report.add(
       'surfaceRoughness',

@@ -1,39 +1,58 @@
+import type { PlanCircle } from '../../geometry/path';
+import { AXES, axisOf, ENDS, extentOf, otherAxis, signOf } from '../../structure/axes';
+import {
+  isOnFace,
+  openingsByBlock,
+  type Block,
+  type Corner,
+  type Opening,
+  type Structure,
+} from '../../structure/structure';
 import type { Design, Post } from '../design';
 import { postPath, postsOf } from '../lattice';
-import { checkLattices } from './lattices';
 import type { Report } from './report';
-import { cornersOf, openingAt, ROUNDING, type Corner } from './walls';
+import { ROUNDING } from './walls';
+
+/** A section in its place, with what lies on its walls. */
+interface Room {
+  readonly block: Block;
+  readonly openings: readonly Opening[];
+  readonly corners: readonly Corner[];
+  readonly cornerRadius: number;
+}
 
 /** What a post runs into within its section, and what would be allowed. */
 function obstacle(
-  design: Design,
-  index: number,
-  post: Post,
-  corners: Corner[],
+  { block, openings, corners, cornerRadius }: Room,
+  post: PlanCircle,
   report: Report,
 ): string | undefined {
-  const { sections, cornerRadius = 0 } = design;
-  const { width, length, offset = 0, septa } = sections[index];
-  const { x, z, radius } = post;
-  const slack = ROUNDING * width;
-  if (Math.abs(x) + radius >= width / 2 - slack)
-    return `touches or crosses a side wall; expected |x| + radius below ${report.length(width / 2)}`;
-  if (Math.min(z, length - z) < radius - slack)
-    return `leaves its section; expected all of it between z = 0 and ${report.length(length)}`;
-  for (const end of [-1, 1] as const) {
-    if ((end < 0 ? z : length - z) > radius + slack) continue;
-    const inside = ([low, high]: readonly number[]): boolean =>
-      low + slack < offset + x && offset + x < high - slack;
-    if (!openingAt(sections, index, end).some(inside))
-      return `touches the metal face at the ${end < 0 ? 'start' : 'end'} of its section; expected a gap`;
+  const { radius } = post;
+  const along = axisOf(block.heading);
+  const across = post[otherAxis(along)];
+  const slack = ROUNDING * block.width;
+  const gapTo = (axis: typeof along, end: number): number =>
+    (end ? 1 : -1) * (extentOf(block, axis)[end] - post[axis]) - radius;
+  if (ENDS.some((end) => gapTo(otherAxis(along), end) <= slack))
+    return `touches or crosses a side wall; expected |x| + radius below ${report.length(block.width / 2)}`;
+  if (ENDS.some((end) => gapTo(along, end) < -slack))
+    return `leaves its section; expected all of it between z = 0 and ${report.length(block.length)}`;
+  for (const end of ENDS) {
+    if (gapTo(along, end) > slack) continue;
+    const open = openings.flatMap((opening) =>
+      isOnFace(opening, block.index, along, end) ? opening.open : [],
+    );
+    if (!open.some(([low, high]) => low + slack < across && across < high - slack))
+      return `touches the metal face at the ${(end === 1) === signOf(block.heading) > 0 ? 'end' : 'start'} of its section; expected a gap`;
   }
-  const septum = septa?.findIndex((s) => Math.abs(s.x - x) <= radius + s.thickness / 2 + slack) ?? -1;
+  const septum = block.septa.findIndex(
+    ([low, high]) => Math.max(low - across, across - high) <= radius + slack,
+  );
   if (septum >= 0) return `touches or overlaps septa[${septum}]; expected a gap between them`;
-  const inFillet = ({ end, side }: Corner): boolean => {
+  const inFillet = ({ ends }: Corner): boolean => {
     // From the centre of the fillet's arc towards the corner.
-    const along = cornerRadius - (end < 0 ? z : length - z);
-    const across = cornerRadius - (width / 2 - side * x);
-    return along > 0 && across > 0 && Math.hypot(along, across) + radius >= cornerRadius - slack;
+    const [z, x] = AXES.map((axis) => cornerRadius - radius - gapTo(axis, ends[axis]));
+    return z > 0 && x > 0 && Math.hypot(z, x) + radius >= cornerRadius - slack;
   };
   if (!corners.some(inFillet)) return undefined;
   return `touches or overlaps a corner rounded to ${report.length(cornerRadius)}; expected a gap between them`;
@@ -69,29 +88,30 @@ function checkCollisions({ sections }: Design, posts: PlacedPost[], slack: numbe
   }
 }
 
-export function checkPosts(design: Design, report: Report): void {
-  checkLattices(design, report);
-  if (report.problems.length > 0) return;
+export function checkPosts(design: Design, report: Report, structure: Structure): void {
+  const { blocks, cornerRadius } = structure;
+  if (blocks.every(({ posts }) => posts.length === 0)) return;
+  const openings = openingsByBlock(structure);
   const placed: PlacedPost[] = [];
-  let [start, widest] = [0, 0];
-  design.sections.forEach((listed, section) => {
-    const { offset = 0, length, width } = listed;
-    const posts = postsOf(listed);
+  blocks.forEach((block, section) => {
+    if (block.posts.length === 0) return;
+    const corners = structure.corners.filter((corner) => corner.block === section);
+    const room = { block, openings: openings[section], corners, cornerRadius };
     const pathOf = (index: number): string => postPath(design.sections, section, index);
-    const corners = posts.length && design.cornerRadius ? cornersOf(design.sections, section) : [];
-    posts.forEach((post, index) => {
-      const [x, z, radius] = [offset + post.x, start + post.z, post.radius];
-      const fault = obstacle(design, section, post, corners, report);
+    block.posts.forEach((post, index) => {
+      const { x, z, radius } = post;
+      const fault = obstacle(room, post, report);
       if (!fault) placed.push({ x, z, radius, section, index, from: z * SWEEP_Z + x * SWEEP_X - radius });
       // One wire speaks for its lattice.
-      else if (!report.full && report.problems.at(-1)?.place !== pathOf(index))
+      else if (!report.full && report.problems.at(-1)?.place !== pathOf(index)) {
+        const own = postsOf(design.sections[section])[index];
         report.add(
           pathOf(index),
-          `found radius ${report.length(radius)} at x = ${report.length(post.x)}, z = ${report.length(post.z)}, which ${fault}`,
+          `found radius ${report.length(radius)} at x = ${report.length(own.x)}, z = ${report.length(own.z)}, which ${fault}`,
         );
+      }
     });
-    start += length;
-    widest = Math.max(widest, width);
   });
+  const widest = blocks.reduce((most, { width }) => Math.max(most, width), 0);
   checkCollisions(design, placed, ROUNDING * widest, report);
 }

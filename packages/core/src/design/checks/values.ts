@@ -52,6 +52,7 @@ export function checkCounts(design: Design, report: Report): void {
       );
   };
   within('sections', sections.length, 1, LIMITS.sections, 'sections');
+  within('windows', design.windows?.length ?? 0, 0, LIMITS.windows, 'windows');
   const posts = sections.reduce((sum, section) => sum + (section.posts?.length ?? 0), 0);
   within('sections', posts, 0, LIMITS.posts, 'posts in all');
   sections.forEach(({ septa }, i) => {
@@ -89,14 +90,14 @@ export function checkSweep(sweep: Sweep, report: Report): void {
 }
 
 export function checkElectricalSize(design: Design, report: Report): void {
-  const { sweep, sections } = design;
+  const { sweep, sections, windows = [] } = design;
   const top = 'frequencies' in sweep ? sweep.frequencies[sweep.frequencies.length - 1] : sweep.stop;
-  for (const [i, section] of sections.entries()) {
+  for (const [i, section] of [...sections, ...windows].entries()) {
     const index = Math.sqrt(hostPermittivity(mediumOf(design, section)));
     const modes = Math.floor((2 * section.width * index * top) / SPEED_OF_LIGHT);
     if (modes <= LIMITS.propagatingModes) continue;
     return report.add(
-      `sections[${i}].width`,
+      i < sections.length ? `sections[${i}].width` : `windows[${i - sections.length}].width`,
       `found ${report.length(section.width)}, in which ${formatCount(modes)} modes propagate at ${report.frequency(top)}; ` +
         `expected at most ${LIMITS.propagatingModes} modes. Check the units`,
     );

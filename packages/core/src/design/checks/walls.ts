@@ -1,55 +1,11 @@
-/** Checks on septa, junctions and milled corners. */
-import { intersect, subtract, type Interval } from '../../geometry/intervals';
-import type { Design, Section } from '../design';
+/** Checks on septa and milled corners. */
+import { AXES, axisOf, extentOf, otherAxis } from '../../structure/axes';
+import { pathOf, type Structure } from '../../structure/structure';
+import type { Design } from '../design';
 import type { Report } from './report';
 
 /** Gaps below this share of a section's width are rounding: the two things touch, or fit exactly. */
 export const ROUNDING = 1e-9;
-
-/** A corner that the cutter rounds. `end` is -1 at the section's start, and `side` is -1 at its low wall. */
-export interface Corner {
-  readonly end: -1 | 1;
-  readonly side: -1 | 1;
-  /** How far the neighbour's wall stands in from this one. */
-  readonly depth: number;
-}
-
-const SIGNS = [-1, 1] as const;
-const wallOf = ({ offset = 0, width }: Section, side: number): number => offset + (side * width) / 2;
-
-export function cornersOf(sections: readonly Section[], index: number): Corner[] {
-  const section = sections[index];
-  const corners: Corner[] = [];
-  for (const end of SIGNS) {
-    const neighbour = sections[index + end];
-    if (!neighbour) continue;
-    for (const side of SIGNS) {
-      const depth = side * (wallOf(section, side) - wallOf(neighbour, side));
-      if (depth > ROUNDING * section.width) corners.push({ end, side, depth });
-    }
-  }
-  return corners;
-}
-
-function openIntervals(section: Section): Interval[] {
-  const { septa, offset = 0 } = section;
-  const walls: Interval[] = [[wallOf(section, -1), wallOf(section, 1)]];
-  if (!septa) return walls;
-  return subtract(
-    walls,
-    septa.map(({ x, thickness }) => [offset + x - thickness / 2, offset + x + thickness / 2]),
-  );
-}
-
-/** What is open on the plane at one end of a section, through any sections of no length that lie there. */
-export function openingAt(sections: readonly Section[], index: number, end: -1 | 1): Interval[] {
-  let open = openIntervals(sections[index]);
-  for (let i = index + end; sections[i]; i += end) {
-    open = intersect(open, openIntervals(sections[i]));
-    if (sections[i].length > 0) break;
-  }
-  return open;
-}
 
 export function checkSepta({ sections }: Design, report: Report): void {
   sections.forEach(({ septa, width }, i) =>
@@ -79,49 +35,46 @@ export function checkSepta({ sections }: Design, report: Report): void {
   );
 }
 
-export function checkJunctions({ sections }: Design, report: Report): void {
-  const span = (section: Section): string =>
-    `x = ${report.length(wallOf(section, -1))} to ${report.length(wallOf(section, 1))}`;
-  let first = 0;
-  let open = openIntervals(sections[0]);
-  for (let i = 1; i < sections.length && !report.full; i++) {
-    const [before, section] = [sections[i - 1], sections[i]];
-    const own = openIntervals(section);
-    const slack = ROUNDING * Math.max(before.width, section.width);
-    open = intersect(open, own).filter(([low, high]) => high - low > slack);
-    if (!open.length) {
-      const apart = SIGNS.some((side) => side * (wallOf(before, side) - wallOf(section, -side)) <= slack);
-      report.add(
-        `sections[${i}]`,
-        apart
-          ? `it spans ${span(section)} and does not overlap sections[${i - 1}], which spans ${span(before)}; ` +
-              'expected widths and offsets that leave an opening'
-          : `metal closes the guide between sections[${first}] and this one; ` +
-              'expected an opening that is clear of the walls and septa of every section that meets there',
-      );
-    }
-    if (section.length > 0 || !open.length) [first, open] = [i, own];
-  }
-}
-
 /** Reports the one corner that limits the radius most. */
-export function checkCorners({ sections, cornerRadius }: Design, report: Report): void {
-  if (!cornerRadius) return;
+export function checkCorners(_: Design, report: Report, { blocks, corners, cornerRadius }: Structure): void {
   let [largest, reason] = [Infinity, ''];
-  sections.forEach(({ width, length, septa = [] }, i) => {
+  corners.forEach(({ block: index, ends, walls }, i) => {
+    const block = blocks[index];
+    const [path, along] = [pathOf(block), axisOf(block.heading)];
     const limit = (room: number, why: string): void => {
-      if (room < largest && cornerRadius > room + ROUNDING * width) [largest, reason] = [room, why];
+      if (room < largest && cornerRadius > room + ROUNDING * block.width) [largest, reason] = [room, why];
     };
-    const corners = cornersOf(sections, i);
-    for (const { end, side, depth } of corners) {
-      limit(depth, `the depth of the step from sections[${i}] to sections[${i + end}]`);
-      const shared = corners.some((other) => other.side === side && other.end !== end);
-      if (shared) limit(length / 2, `half the length of sections[${i}], which is rounded at both ends`);
-      else limit(length, `the length of sections[${i}]`);
-      septa.forEach(({ x, thickness }, k) =>
-        limit((width - thickness) / 2 - side * x, `the gap from the wall to sections[${i}].septa[${k}]`),
+    // A block's corners are listed together.
+    const siblings = corners.slice(Math.max(0, i - 3), i + 4).filter((other) => other.block === index);
+    for (const axis of AXES.toReversed()) {
+      const { length, opening } = walls[axis];
+      const size = axis === along ? 'length' : 'width';
+      const isShared = siblings.some(
+        (other) => other.ends[axis] !== ends[axis] && other.ends[otherAxis(axis)] === ends[otherAxis(axis)],
       );
+      if (opening) {
+        const route = opening.route[0] === index ? opening.route : opening.route.toReversed();
+        const next = route
+          .slice(1)
+          .find((step) => extentOf(blocks[step], axis)[ends[axis]] === opening.span[ends[axis]]);
+        const neighbour = pathOf(blocks[next ?? route[1]]);
+        limit(
+          length,
+          axis === along
+            ? `the wall from a corner of ${path} to ${neighbour}`
+            : `the depth of the step from ${path} to ${neighbour}`,
+        );
+      } else if (isShared && block.kind !== 'lead')
+        limit(length / 2, `half the ${size} of ${path}, which is rounded at both ends`);
+      else limit(block.kind === 'lead' ? 0 : length, `the ${size} of ${path}`);
     }
+    const side = ends[otherAxis(along)];
+    block.septa.forEach((septum, k) =>
+      limit(
+        Math.abs(septum[side] - extentOf(block, otherAxis(along))[side]),
+        `the gap from the wall to ${path}.septa[${k}]`,
+      ),
+    );
   });
   if (reason)
     report.add(

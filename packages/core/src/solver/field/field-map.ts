@@ -1,6 +1,6 @@
 import { abs } from '../../complex';
 import type { Design } from '../../design';
-import { outline } from '../../geometry/outline';
+import { outline } from '../../structure/outline';
 import { Ladder } from '../ladder';
 import { checkedFrequencies, checkRange, DEFAULT_TOLERANCE } from '../request';
 import type { FieldMap, FieldOptions } from '../simulation';

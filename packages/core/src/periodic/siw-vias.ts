@@ -1,6 +1,7 @@
 /** Places vias along the metal of a solid-wall design, each row set back by its equivalent-wall offset. */
 import type { Design } from '../design/design';
-import { outline, type Outline, type OutlineSeptum, type PlanCircle, type PlanPoint } from '../geometry';
+import type { PlanCircle, PlanPoint } from '../geometry';
+import { outline, type Outline, type OutlineSeptum } from '../structure';
 import { viaWalledSections } from './siw-walls';
 import { viaWallOffset, type ViaRow } from './siw-width';
 

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import type { Section } from '../../src/design/design';
-import { loopArea, loopsOf, metalRegions, openArea, outline, pointAlong } from '../../src/geometry';
+import { loopArea, loopsOf, pointAlong } from '../../src/geometry';
+import { metalRegions, openArea, outline } from '../../src/structure';
 
 const plan = (sections: Section[], cornerRadius?: number) =>
   outline({ height: 1, sections, cornerRadius, sweep: { frequencies: [1] } });
@@ -46,25 +47,12 @@ describe('outline', () => {
     expect(openArea(result)).toBeCloseTo(0.65 - 6 * FILLET * 0.09, 12);
   });
 
-  test('a port plane may cross a fillet', () => {
-    const result = plan(
-      [
-        { width: 10, length: 1 },
-        { width: 4, length: 1 },
-      ],
-      2,
-    );
-    expectClosed(loopsOf(result.regions));
-    const segment = (4 * (Math.PI / 3) - Math.sqrt(3)) / 2;
-    expect(openArea(result)).toBeCloseTo(10 + 2 * segment, 12);
-  });
-
   test('a thin iris is a pair of sheets, which start where its fillets end', () => {
     const sections = [guide, { width: 4, length: 0 }, guide];
     expect(plan(sections).regions[0].boundary).toHaveLength(4);
     expect(plan(sections, 1).sheets).toEqual([
-      { section: 1, z: 5, xMin: -4, xMax: -2 },
-      { section: 1, z: 5, xMin: 2, xMax: 4 },
+      { section: 1, zMin: 5, zMax: 5, xMin: -4, xMax: -2 },
+      { section: 1, zMin: 5, zMax: 5, xMin: 2, xMax: 4 },
     ]);
   });
 

@@ -1,0 +1,6 @@
+export * from './axes';
+export { facingWall, runOrigin, type FacingWall } from './blocks';
+export * from './outline';
+export * from './metal';
+export * from './resolve';
+export * from './structure';
