@@ -34,6 +34,23 @@ export function propagationBands(medium: Medium, width: number, mode = 1): Propa
   ].filter(({ start, stop }) => start < stop);
 }
 
+/**
+ * The same for a guide that runs along the design's x, where γ² = kc²/μx − k0²·εyy. In f², its zeros are those of a
+ * quadratic, one on each side of the rings' plasma frequency.
+ */
+export function propagationBandsAlongX(medium: Medium, width: number, mode = 1): PropagationBand[] {
+  const { resonance = 0, plasma = 0 } = medium.splitRings ?? {};
+  if (plasma <= resonance) return propagationBands(medium, width, mode);
+  const [cutoff, wires] = [mode, 0].map((order) => cutoffFrequency(medium, width, order) ** 2);
+  const mean = (cutoff + plasma ** 2) / 2;
+  const product = wires * plasma ** 2 + (cutoff - wires) * resonance ** 2;
+  const upper = mean + Math.sqrt(mean * mean - product);
+  return [
+    { start: Math.sqrt(product / upper), stop: plasma, backward: false },
+    { start: Math.sqrt(upper), stop: Infinity, backward: false },
+  ];
+}
+
 /** γ = α + jβ against frequency. */
 export interface Dispersion {
   readonly frequencies: Float64Array;

@@ -4,6 +4,7 @@ import type { Design } from '../design';
 import { modeWavenumber } from './aperture/basis';
 import { portAdmittance } from './cell/mode-line';
 import { Ladder } from './ladder';
+import { portCells } from './layout/layout';
 import type { Model } from './model';
 
 const TOLERANCE = 1e-5;
@@ -31,7 +32,7 @@ function halfAdmittance(model: Model, sign: number): Matrix {
     add(model.impedance(i, j), scale(model.impedance(i, modes + j), sign)),
   );
   const portGuide = (mode: number): number =>
-    portAdmittance(modeWavenumber(model.layout.cells[0], mode), model.portWave(0)).re;
+    portAdmittance(modeWavenumber(portCells(model.layout)[0], mode), model.portWave(0)).re;
   return loaded.sub(Matrix.diag(Array.from({ length: modes }, (_, mode) => portGuide(mode))));
 }
 

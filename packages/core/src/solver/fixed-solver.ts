@@ -3,12 +3,13 @@ import type { Network } from '../network/network';
 import type { Span } from '../numeric/spacing';
 import { Ladder } from './ladder';
 import { layOut } from './layout/lay-out';
-import type { Layout } from './layout/layout';
+import { isJunction, type Layout } from './layout/layout';
 import { Model } from './model';
 import { planFor, type Plan } from './plan';
 import { checkedFrequencies, DEFAULT_TOLERANCE } from './request';
+import { networkOf } from './solution';
 import { surveyModel, type Survey } from './survey';
-import { convergedSweep, networkOf, sweepModel } from './sweep';
+import { convergedSweep, sweepModel } from './sweep';
 
 /** A variant that has been set up. Called, it solves any rising frequencies within the band. */
 export interface PreparedVariant {
@@ -37,8 +38,10 @@ function areAlike(a: Layout, b: Layout): boolean {
         edgeExponent === b.apertures[i].edgeExponent && mirror === b.apertures[i].mirror,
     ) &&
     a.cells.every(
-      ({ posts, fillets }, i) =>
-        posts.length === b.cells[i].posts.length && fillets.length === b.cells[i].fillets.length,
+      (cell, i) =>
+        cell.posts.length === b.cells[i].posts.length &&
+        cell.fillets.length === b.cells[i].fillets.length &&
+        isJunction(cell) === isJunction(b.cells[i]),
     )
   );
 }
@@ -46,12 +49,13 @@ function areAlike(a: Layout, b: Layout): boolean {
 /** Whether the sizes of `kept` are not much smaller than those of `wanted`. */
 function serves(kept: Plan, wanted: Plan): boolean {
   const enough = (have: number, need: number): boolean => 1.3 * have + 1 >= need;
+  const needs = wanted.cells.flat();
   const allEnough = (have: readonly number[], need: readonly number[]): boolean =>
     have.every((size, i) => enough(size, need[i]));
   return (
     allEnough(kept.functions, wanted.functions) &&
-    kept.cells.every(({ lowModes, tailModes, nodes }, i) => {
-      const need = wanted.cells[i];
+    kept.cells.flat().every(({ lowModes, tailModes, nodes }, i) => {
+      const need = needs[i];
       return (
         enough(lowModes, need.lowModes) && enough(tailModes, need.tailModes) && allEnough(nodes, need.nodes)
       );
@@ -88,7 +92,7 @@ export function fixedSolver(
       const model = variant === design ? chosen : modelOf(variant);
       const solve = (given: ArrayLike<number>): Network => {
         const at = Float64Array.from(given);
-        return networkOf(at, sweepModel(model, at, tolerance).table);
+        return networkOf(model.ports, at, sweepModel(model, at, tolerance).table);
       };
       const survey = (bands: readonly Span[], like?: Survey): Survey =>
         surveyModel(model, bands, { tolerance, mostSolves: ladder.mostSolves(chosen.plan.level), like });

@@ -1,9 +1,10 @@
 import { formatCount, LIMITS, type Design } from '../design';
 import { InputError } from '../errors';
 import { layOut } from './layout/lay-out';
-import { modeStep, type Cell, type Layout } from './layout/layout';
+import { aperturesOf, modeStep, portCells, type Cell, type Layout } from './layout/layout';
 import { Model } from './model';
 import { accuracyAt, fillOf, FINEST_LEVEL, planFor, type Demand, type Plan } from './plan';
+import { solutionLength } from './solution';
 
 /** One cell's matrices take about 50 bytes times the square of this. */
 const MOST_CELL_UNKNOWNS = 4000;
@@ -12,15 +13,15 @@ const MOST_WORK = 1.5e9;
 /** The least is enough for some fifty resonances, and the most for a thousand. */
 const SURVEY_SOLVES = { least: 400, most: 6000 };
 
-function cellUnknowns({ ends }: Cell, index: number, plan: Plan): number {
-  const functions = [...ends[0].apertures, ...ends[1].apertures].map((i) => plan.functions[i]);
-  return [...functions, ...plan.cells[index].nodes].reduce((sum, count) => sum + count, 0);
+function cellUnknowns(cell: Cell, index: number, plan: Plan): number {
+  const functions = aperturesOf(cell).map((i) => plan.functions[i]);
+  return [...functions, ...plan.cells[index][0].nodes].reduce((sum, count) => sum + count, 0);
 }
 
 /** Every port mode that propagates in the band is reported, so that lost power is noticed. */
-function demandOf({ cells }: Layout, frequencies: Float64Array, highestPortMode: number): Demand {
+function demandOf(layout: Layout, frequencies: Float64Array, highestPortMode: number): Demand {
   const band = { lowestFrequency: frequencies[0], highestFrequency: frequencies[frequencies.length - 1] };
-  const propagating = [cells[0], cells[cells.length - 1]].map((cell) =>
+  const propagating = portCells(layout).map((cell) =>
     Math.min(Math.floor((fillOf(cell, band).travelling * cell.width) / Math.PI), LIMITS.propagatingModes),
   );
   return { ...band, highestPortMode: Math.max(highestPortMode, ...propagating) };
@@ -51,7 +52,10 @@ export class Ladder {
   ) {
     this.layout = layOut(design);
     this.demand = demandOf(this.layout, frequencies, highestPortMode);
-    this.asked = 4 * Math.ceil(highestPortMode / modeStep(this.layout.cells[0])) - 1;
+    this.asked = solutionLength(
+      this.layout.ports.length,
+      Math.ceil(highestPortMode / modeStep(portCells(this.layout)[0])),
+    );
     this.firstLevel = levelFor(tolerance);
     this.assertSolvable(this.plan(this.firstLevel + 1));
   }
@@ -71,8 +75,12 @@ export class Ladder {
   private work(level: number, solutions: number): number {
     const plan = this.plan(level);
     return this.layout.cells.reduce((sum, cell, i) => {
-      const [size, { lowModes, tailModes }] = [cellUnknowns(cell, i, plan), plan.cells[i]];
-      return sum + size * size * (solutions * (size / 6 + lowModes) + tailModes / 2);
+      const size = cellUnknowns(cell, i, plan);
+      const modes = plan.cells[i].reduce(
+        (all, { lowModes, tailModes }) => all + solutions * lowModes + tailModes / 2,
+        0,
+      );
+      return sum + size * size * ((solutions * size) / 6 + modes);
     }, 0);
   }
 
@@ -98,7 +106,7 @@ export class Ladder {
     const crowded = this.crowdedCell(plan);
     if (!crowded) return;
     throw new InputError({
-      place: `sections[${crowded.section}]`,
+      place: crowded.path,
       message:
         `this part of the guide needs more than ${formatCount(MOST_CELL_UNKNOWNS)} unknowns in one piece. ` +
         'Use fewer posts and septa side by side, leave clear gaps between rows of posts, or loosen the tolerance',

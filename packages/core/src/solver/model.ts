@@ -4,26 +4,27 @@ import type { Design } from '../design/design';
 import { SkylineMatrix } from '../numeric/skyline';
 import { modeWavenumber } from './aperture/basis';
 import { EDGE_LOSS_POWER, edgeLoss } from './aperture/edge-loss';
-import { condense, type Band } from './cell/condensed';
-import { portAdmittance, type Wave } from './cell/mode-line';
+import type { Band } from './cell/cell-model';
+import { portAdmittance } from './cell/mode-line';
 import { modeStep, type Layout } from './layout/layout';
 import { numberUnknowns, type Numbering } from './numbering';
 import { partsOf, type Part } from './parts';
 import type { Plan } from './plan';
+import { solutionLength, type SolutionShape } from './solution';
+import type { Wave } from './wave';
 
 /** Radians. Phases that step by this never repeat, so no symmetry of a structure can cancel them. */
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
-export class Model {
+export class Model implements SolutionShape {
   /** For each cell of the layout. */
   readonly partOf: Part[] = [];
   readonly numbering: Numbering;
   /** How many modes each port reports. */
   readonly portModes: number;
-  /**
-   * The length of a solution: S11, S21 and S22, then for each higher port mode the waves that leave ports 1 and 2
-   * for TE10 entering port 1, and the same for port 2.
-   */
+  readonly ports: number;
+  readonly modeStep: number;
+  /** The length of a solution, which solution.ts lays out. */
   readonly outputs: number;
   private readonly parts: readonly Part[];
   private readonly edgeLosses: readonly number[][][];
@@ -39,19 +40,19 @@ export class Model {
     private readonly highestPortMode: number,
     parts?: readonly Part[],
   ) {
-    this.portModes = Math.ceil(highestPortMode / modeStep(layout.cells[0]));
-    this.outputs = 4 * this.portModes - 1;
+    this.ports = layout.ports.length;
+    this.modeStep = modeStep(layout.cells[layout.ports[0].cell]);
+    this.portModes = Math.ceil(highestPortMode / this.modeStep);
+    this.outputs = solutionLength(this.ports, this.portModes);
     this.parts = parts ?? partsOf(design, layout, plan, this.portModes);
     for (const part of this.parts) for (const cell of part.cells) this.partOf[cell] = part;
     const lossy = design.wallConductivity !== undefined;
     this.edgeLosses = lossy
       ? layout.apertures.map((aperture, i) => edgeLoss(aperture, plan.functions[i]))
       : [];
-    const nodeCounts = this.partOf.map(({ matrix, condensed }) =>
-      condensed ? 0 : matrix.setUp.nodes.length,
-    );
+    const nodeCounts = this.partOf.map(({ admittance }) => admittance.nodeCount);
     this.numbering = numberUnknowns(layout, plan, nodeCounts, this.portModes);
-    const room = this.parts.reduce((most, { matrix }) => Math.max(most, matrix.room), 0);
+    const room = this.parts.reduce((most, { admittance }) => Math.max(most, admittance.room), 0);
     this.system = new SkylineMatrix(this.numbering.firstColumn, room);
   }
 
@@ -60,9 +61,9 @@ export class Model {
     if (this.lastWithin?.band.every((edge, i) => edge === band[i])) return this.lastWithin.model;
     const parts = this.parts.map((part) => ({
       ...part,
-      condensed: condense(part.matrix, band, part.waveAt),
+      admittance: part.model.within(band) ?? part.model,
     }));
-    const isQuicker = parts.some(({ condensed }) => condensed);
+    const isQuicker = parts.some(({ model, admittance }) => admittance !== model);
     const model = isQuicker
       ? new Model(this.design, this.layout, this.plan, this.highestPortMode, parts)
       : this;
@@ -73,12 +74,12 @@ export class Model {
   /** Writes a solution, as [re, im] pairs, into `out` at `offset`. */
   solve(frequency: number, out: Float64Array, offset: number): void {
     this.factorise(frequency);
-    const { portModes } = this;
-    const roots = [this.rootAdmittance(0, 0), this.rootAdmittance(1, 0)];
+    const { ports, portModes } = this;
+    const roots = this.layout.ports.map((_, port) => this.rootAdmittance(port, 0));
     let at = offset;
     for (let mode = 0; mode < portModes; mode++) {
-      for (let from = 0; from < 2; from++) {
-        for (let to = mode === 0 ? from : 0; to < 2; to++) {
+      for (let from = 0; from < ports; from++) {
+        for (let to = mode === 0 ? from : 0; to < ports; to++) {
           const leaving = mode === 0 ? roots[to] : this.rootAdmittance(to, mode);
           const wave = mul(
             mul(roots[from], leaving),
@@ -112,25 +113,23 @@ export class Model {
     return this.system.inverseForm(this.innerSource.slice());
   }
 
-  /** Every unknown, as [re, im] pairs, for a unit source of TE10 on the reference plane of port 0 or 1. */
+  /** Every unknown, as [re, im] pairs, for a unit source of TE10 on the reference plane of a port, counted from 0. */
   unknowns(frequency: number, port: number): Float64Array {
     this.factorise(frequency);
     return this.system.responseTo(this.numbering.inner + port * this.portModes, this.numbering.inner);
   }
 
-  /** The wave in the guide of port 0 or 1, at the frequency last solved. */
+  /** The wave in the guide of a port, counted from 0, at the frequency last solved. */
   portWave(port: number): Wave {
-    return this.partOf[port ? this.partOf.length - 1 : 0].waveAt(this.frequency);
+    return this.partOf[this.layout.ports[port].cell].waveAt(this.frequency);
   }
 
-  /** The principal root of γ/(jμx) for a port's mode, at the frequency last solved. */
+  /** The principal root of γ/(jμx) for a port's mode, at the frequency last solved, with the mode's sign. */
   private rootAdmittance(port: number, mode: number): Complex {
-    const { cells } = this.layout;
-    const { re, im } = portAdmittance(
-      modeWavenumber(cells[port ? cells.length - 1 : 0], mode),
-      this.portWave(port),
-    );
-    return sqrt(complex(im, -re));
+    const { cell, isMirrored } = this.layout.ports[port];
+    const { re, im } = portAdmittance(modeWavenumber(this.layout.cells[cell], mode), this.portWave(port));
+    const root = sqrt(complex(im, -re));
+    return isMirrored && (mode * this.modeStep) & 1 ? scale(root, -1) : root;
   }
 
   /** The field in one port mode for a unit source in another, straight after `factorise`. Port 1's modes count first. */
@@ -142,9 +141,8 @@ export class Model {
   factorise(frequency: number): void {
     this.frequency = frequency;
     this.system.clear();
-    for (const { matrix, condensed, waveAt, cells } of this.parts) {
-      if (condensed) condensed.compute(frequency);
-      else matrix.compute(waveAt(frequency));
+    for (const { admittance, cells } of this.parts) {
+      admittance.compute(frequency);
       for (const cell of cells) this.system.addBlock(0, this.numbering.places[cell]);
     }
     const { recession } = this.portWave(0);

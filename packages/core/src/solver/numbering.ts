@@ -1,4 +1,4 @@
-import type { Layout } from './layout/layout';
+import { aperturesOf, type Layout } from './layout/layout';
 import type { Plan } from './plan';
 
 export interface Numbering {
@@ -12,35 +12,46 @@ export interface Numbering {
   readonly firstColumn: Int32Array;
 }
 
-/** Numbers the unknowns along z, which keeps the system's band as narrow as one cell. */
+/** The cells in the order in which a wave from port 1 reaches them, and then any that it does not. */
+function floodOrder({ cells, apertures, ports }: Layout): Set<number> {
+  const beside = apertures.map((): number[] => []);
+  cells.forEach((cell, index) => aperturesOf(cell).forEach((i) => beside[i].push(index)));
+  const order = new Set([ports[0].cell]);
+  for (const index of order)
+    for (const i of aperturesOf(cells[index])) beside[i].forEach((next) => order.add(next));
+  cells.forEach((_, index) => order.add(index));
+  return order;
+}
+
+/**
+ * Numbers the unknowns outwards from port 1 (Cuthill and McKee). The system's band is then as wide as the few cells
+ * that lie side by side, however long a plan is. And whatever has been eliminated can radiate through that port, so
+ * no closed loop or closed end leaves a pivot of 0.
+ */
 export function numberUnknowns(
   layout: Layout,
   plan: Plan,
   nodeCounts: readonly number[],
   portModes: number,
 ): Numbering {
-  const { cells, apertures } = layout;
-  const blocks = [
-    ...apertures.map(({ z }, i) => ({ z, count: plan.functions[i], first: 0 })),
-    ...cells.map(({ start, length }, i) => ({
-      z: start + length / 2,
-      count: nodeCounts[i],
-      first: 0,
-    })),
-  ];
+  const { cells, apertures, ports } = layout;
+  const blocks = [...plan.functions, ...nodeCounts].map((count) => ({ count, first: -1 }));
   let inner = 0;
-  for (const block of [...blocks].sort((a, b) => a.z - b.z)) {
-    block.first = inner;
-    inner += block.count;
+  for (const index of floodOrder(layout)) {
+    for (const i of [apertures.length + index, ...aperturesOf(cells[index])]) {
+      if (blocks[i].first >= 0) continue;
+      blocks[i].first = inner;
+      inner += blocks[i].count;
+    }
   }
-  const firstColumn = new Int32Array(inner + 2 * portModes).map((_, row) => Math.min(row, inner));
-  const places = cells.map(({ ends }, i) => {
-    const [before, after] = ends.map((end, port) =>
-      end.isPort
-        ? [{ first: inner + port * portModes, count: portModes }]
-        : end.apertures.map((index) => blocks[index]),
-    );
-    const own = [...before, blocks[apertures.length + i], ...after];
+  const firstColumn = new Int32Array(inner + ports.length * portModes).map((_, row) => Math.min(row, inner));
+  const places = cells.map(({ ends, sides }, i) => {
+    const [before, after, low, high] = [...ends, ...sides].map((face, end) => {
+      if (!face.isPort) return face.apertures.map((index) => blocks[index]);
+      const port = ports.findIndex((candidate) => candidate.cell === i && candidate.end === end);
+      return [{ first: inner + port * portModes, count: portModes }];
+    });
+    const own = [...before, blocks[apertures.length + i], ...after, ...low, ...high];
     const list = new Int32Array(own.reduce((sum, { count }) => sum + count, 0));
     let [filled, least] = [0, inner];
     for (const { first, count } of own) {

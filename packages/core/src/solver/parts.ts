@@ -1,70 +1,95 @@
-import { complex, mul, scale } from '../complex';
-import { wavenumber } from '../constants';
+/** Chooses each cell's kind, and sets each distinct cell up once. */
 import type { Design, Medium } from '../design/design';
-import { mediumConstants, passiveRoot } from '../media/constants';
 import { NumericMemo } from '../numeric/memo';
+import type { Axis } from '../structure/axes';
 import { CellMatrix } from './cell/cell-matrix';
-import type { CondensedCell } from './cell/condensed';
-import type { Wave } from './cell/mode-line';
-import { mediumShifts, recessionOf } from './cell/recession';
+import type { CellAdmittance, CellModel } from './cell/cell-model';
+import { cornerTail } from './cell/corner-tail';
+import { GuideCell } from './cell/guide-cell';
+import { JunctionCell, type JunctionView } from './cell/junction-cell';
+import { intoRates, mediumShifts, recessionOf, stepFor } from './cell/recession';
 import { setUpCell, type FaceMemo } from './cell/set-up';
 import { shapeKey, shapeOf, type CellShape } from './cell/shape';
-import type { Layout } from './layout/layout';
-import { effectiveSkinDepth } from './metal';
+import { sideView, type Cell, type Layout } from './layout/layout';
 import type { Plan } from './plan';
+import { wavesIn, type WaveAt } from './wave';
 
 /** The cells of one shape and medium, which share a matrix. */
 export interface Part {
   readonly cells: number[];
-  readonly matrix: CellMatrix;
-  readonly waveAt: (frequency: number) => Wave;
-  /** Stands in for the matrix within one band. */
-  readonly condensed?: CondensedCell;
+  readonly model: CellModel;
+  /** In its cells' own axes. */
+  readonly waveAt: WaveAt;
+  /** The model itself, or its stand-in within one band. */
+  readonly admittance: CellAdmittance;
 }
 
-/** Every cell of the medium asks for the same frequency in turn, so the last answer is kept. */
-function wavesIn(design: Design, medium: Medium): Part['waveAt'] {
-  const constantsAt = mediumConstants(medium);
-  let last: { frequency: number; wave: Wave } | undefined;
-  return (frequency) => {
-    if (last?.frequency === frequency) return last.wave;
-    const skinDepth = effectiveSkinDepth(design, frequency);
-    const { permittivity, permeability } = constantsAt(frequency);
-    const bulk = scale(permittivity, wavenumber(frequency) ** 2);
-    const plates = complex(1 + skinDepth / design.height, -skinDepth / design.height);
-    const stretch = passiveRoot(complex(1), permeability);
-    last = {
-      frequency,
-      wave: {
-        bulk,
-        kappa: mul(bulk, plates),
-        plates,
-        stretch,
-        recession: complex(skinDepth / 2, -skinDepth / 2),
-      },
-    };
-    return last.wave;
+/** A cell, or the side view of a junction. */
+interface View {
+  readonly cell: Cell;
+  readonly shape: CellShape;
+  readonly recededBy: (distance: number) => CellShape;
+  readonly waveAt: WaveAt;
+}
+
+function modelOf(views: readonly View[], isLossy: boolean, faces: FaceMemo): CellModel {
+  const step = Math.min(...views.map(({ cell }) => stepFor(cell)));
+  const setUps = views.map(({ shape }) => setUpCell(shape, faces));
+  const moved = isLossy
+    ? views.map(({ recededBy }, i) => setUpCell(recededBy(step), faces, setUps[i]))
+    : undefined;
+  const finish = (i: number): JunctionView => ({
+    setUp: setUps[i],
+    metal: moved && recessionOf(views[i].cell, setUps[i], moved[i], step),
+    waveAt: views[i].waveAt,
+  });
+  if (views.length === 1) {
+    const { setUp, metal, waveAt } = finish(0);
+    return new GuideCell(new CellMatrix(setUp, metal), waveAt);
+  }
+  const isTapered = views[0].cell.medium.splitRings !== undefined;
+  const tail = cornerTail(setUps[0], setUps[1], isTapered);
+  const after = moved && cornerTail(moved[0], moved[1], isTapered);
+  const rates = after && {
+    constant: intoRates(tail.constant, after.constant, step),
+    slope: intoRates(tail.slope, after.slope, step),
   };
+  return new JunctionCell([finish(0), finish(1)], { tail, rates, isTapered });
 }
 
-/** Sets up each distinct cell once. The first part holds the first cell. */
 export function partsOf(design: Design, layout: Layout, plan: Plan, portModes: number): Part[] {
   const faces: FaceMemo = new NumericMemo();
   const memo = new NumericMemo<Part>();
-  const media = [...new Set(layout.cells.map(({ medium }) => medium))];
-  const waves = media.map((medium) => wavesIn(design, medium));
+  const expansion = {
+    apertures: layout.apertures,
+    functions: plan.functions,
+    portModes,
+    accuracy: plan.accuracy,
+  };
+  const isLossy = design.wallConductivity !== undefined;
+  // Only rings tell one axis from the other.
+  const fills: { medium: Medium; axis: Axis; waveAt: WaveAt }[] = [];
+  const fillOf = ({ medium, axis }: Cell): number => {
+    const known = fills.findIndex(
+      (fill) => fill.medium === medium && (fill.axis === axis || !medium.splitRings),
+    );
+    return known >= 0 ? known : fills.push({ medium, axis, waveAt: wavesIn(design, medium, axis) }) - 1;
+  };
   const parts: Part[] = [];
-  layout.cells.forEach((cell, index) => {
-    const recededBy = (distance: number): CellShape => shapeOf(layout, plan, index, portModes, distance);
-    const shape = recededBy(0);
-    const medium = media.indexOf(cell.medium);
-    const key = shapeKey(shape);
-    key.push(medium, cell.ends[0].recession, cell.ends[1].recession, ...mediumShifts(cell));
+  layout.cells.forEach((whole, index) => {
+    const key: number[] = [];
+    const views = plan.cells[index].map((sizes, view): View => {
+      const cell = view ? sideView(whole) : whole;
+      const recededBy = (distance: number): CellShape =>
+        shapeOf(cell, sizes, expansion, distance, view === 1);
+      const [shape, fill] = [recededBy(0), fillOf(cell)];
+      key.push(...shapeKey(shape), fill);
+      if (isLossy) key.push(cell.ends[0].recession, cell.ends[1].recession, ...mediumShifts(cell));
+      return { cell, shape, recededBy, waveAt: fills[fill].waveAt };
+    });
     const part = memo.get(key, () => {
-      const setUp = setUpCell(shape, faces);
-      const metal =
-        design.wallConductivity === undefined ? undefined : recessionOf(cell, setUp, recededBy, faces);
-      return { cells: [], matrix: new CellMatrix(setUp, metal), waveAt: waves[medium] };
+      const model = modelOf(views, isLossy, faces);
+      return { cells: [], model, waveAt: views[0].waveAt, admittance: model };
     });
     if (part.cells.push(index) === 1) parts.push(part);
   });

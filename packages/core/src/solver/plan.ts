@@ -1,14 +1,27 @@
 /** Expansion sizes. A level fixes them all from the geometry, and each level is several times as accurate as the last. */
-import { abs, complex, sqrt, sub } from '../complex';
+import { abs, complex, div, mul, sqrt, sub } from '../complex';
 import { wavenumber } from '../constants';
 import type { Post } from '../design/design';
 import { mediumConstants } from '../media/constants';
+import { COINCIDENT } from '../structure/structure';
 import { filletNode } from './conductor/nodes';
 import { focalDistance } from './layout/cuts';
-import { BRIDGE_EXPONENT, modeStep, type Aperture, type Cell, type Layout } from './layout/layout';
+import {
+  BRIDGE_EXPONENT,
+  isJunction,
+  modeStep,
+  sideView,
+  viewsOf,
+  type Aperture,
+  type Cell,
+  type Layout,
+} from './layout/layout';
 import { edgesOf } from './layout/shadows';
 
-export interface CellPlan {
+/** The sizes for a cell, or for the side view of a junction. */
+export interface ViewPlan {
+  /** The modes that travel somewhere in the band, and the next. */
+  readonly resonantModes: number;
   /** The modes that are summed exactly at every frequency. */
   readonly lowModes: number;
   /** The modes that are summed once, to first order in κ, where no closed form serves. */
@@ -23,7 +36,8 @@ export interface Plan {
   readonly accuracy: number;
   /** Functions in each aperture. */
   readonly functions: readonly number[];
-  readonly cells: readonly CellPlan[];
+  /** For each cell, its own sizes, and then its side view's if it is a junction. */
+  readonly cells: readonly (readonly ViewPlan[])[];
 }
 
 /** What a plan must cover besides the geometry. */
@@ -58,20 +72,30 @@ interface Scale {
 }
 
 export function fillOf(
-  { medium }: Cell,
+  { medium, axis }: Cell,
   { lowestFrequency, highestFrequency }: Omit<Demand, 'highestPortMode'>,
 ): Fill {
   const constantsAt = mediumConstants(medium);
-  const [low, high] = [constantsAt(lowestFrequency), constantsAt(highestFrequency)];
+  const isAcrossRings = axis === 'x' && medium.splitRings !== undefined;
+  const [low, high] = [lowestFrequency, highestFrequency].map((frequency) => {
+    const { permittivity, permeability } = constantsAt(frequency);
+    // As in wave.ts.
+    return isAcrossRings
+      ? { permittivity: mul(permittivity, permeability), permeability: div(complex(1), permeability) }
+      : { permittivity, permeability };
+  });
   const magnetic = abs(sub(low.permeability, complex(1))) > 0;
-  const passesZero = low.permeability.re > 1 && high.permeability.re < 1;
+  const passesZero = (low.permeability.re - 1) * (high.permeability.re - 1) < 0;
   const slowest = passesZero ? 0 : Math.min(sqrt(low.permeability).re, sqrt(high.permeability).re, 1);
   return {
     wavenumber: Math.max(
       wavenumber(lowestFrequency) * Math.sqrt(abs(low.permittivity)),
       wavenumber(highestFrequency) * Math.sqrt(abs(high.permittivity)),
     ),
-    travelling: wavenumber(highestFrequency) * Math.sqrt(Math.max(0, high.permittivity.re)),
+    travelling: Math.max(
+      wavenumber(lowestFrequency) * Math.sqrt(Math.max(0, low.permittivity.re)),
+      wavenumber(highestFrequency) * Math.sqrt(Math.max(0, high.permittivity.re)),
+    ),
     stretch: magnetic ? 1 / Math.max(slowest, 0.1) : undefined,
   };
 }
@@ -92,6 +116,14 @@ function disturbancesIn(cell: Cell, end: number, apertures: readonly Aperture[])
   for (const index of cell.ends[1 - end].apertures) {
     for (const { x } of edgesOf(apertures[index])) found.push({ x, distance: cell.length, weakness: 5 });
   }
+  cell.sides.forEach((face, side) => {
+    for (const { x: z } of face.apertures.flatMap((index) => edgesOf(apertures[index]))) {
+      const distance = end ? cell.start + cell.length - z : z - cell.start;
+      // An edge on the corner itself is the aperture's own.
+      if (distance > 10 * COINCIDENT * cell.width)
+        found.push({ x: cell.low + side * cell.width, distance, weakness: 5 });
+    }
+  });
   for (const fillet of cell.fillets.filter((other) => other.end !== end)) {
     const distance = Math.max(cell.length - fillet.radius, fillet.radius / 20);
     found.push({ x: cell.low + fillet.side * cell.width, distance, weakness: 7 });
@@ -130,7 +162,7 @@ function modesUpTo(cell: Cell, k: number): number {
 }
 
 /** For each aperture, its disturbances. Those behind an aperture without edges count too, as they shine through it. */
-function disturbances({ cells, apertures }: Layout): Disturbance[][] {
+function disturbances(cells: readonly Cell[], apertures: readonly Aperture[]): Disturbance[][] {
   const sides = [0, 1].map((end) => {
     const seen: Disturbance[][] = apertures.map(() => []);
     for (const cell of end ? cells : [...cells].reverse()) {
@@ -201,13 +233,13 @@ function crossingLimit({ ends, width }: Cell, apertures: readonly Aperture[], or
   return Math.ceil((width / (first[0].high - first[0].low)) * order * (10 + 2 * order));
 }
 
-function cellPlan(
+function viewPlan(
   cell: Cell,
   fill: Fill,
   apertures: readonly Aperture[],
   portModes: number,
   scale: Scale,
-): CellPlan {
+): ViewPlan {
   const { order, accuracy, digits } = scale;
   const { wavenumber: k, stretch } = fill;
   const closed = !cell.ends[0].isPort && !cell.ends[1].isPort;
@@ -234,6 +266,8 @@ function cellPlan(
       Math.min(Math.max(Math.ceil(crossing * stretch), modesUpTo(cell, (4 * order) / finest)), 200 * order),
     );
   }
+  // Among rings, the sums round a junction's corners have no tail to fall back on.
+  if (stretch && isJunction(cell)) lowModes = Math.max(lowModes, 12 * order);
   if (!closed) lowModes = Math.max(lowModes, Math.ceil(portModes / modeStep(cell)));
 
   let reach = nodes.length ? conductorReach(cell, apertures, scale) : 0;
@@ -245,6 +279,7 @@ function cellPlan(
   }
   const windowed = nodes.length ? 2 * lowModes : lowModes;
   return {
+    resonantModes: modesUpTo(cell, k),
     lowModes,
     nodes,
     tailModes: Math.max(windowed, crossing, Math.min(modesUpTo(cell, reach), 1000 * order)),
@@ -255,37 +290,41 @@ function cellPlan(
 export function planFor(layout: Layout, demand: Demand, level: number, coarser?: Plan): Plan {
   const accuracy = accuracyAt(level);
   const scale = { order: ORDERS[level], accuracy, digits: -Math.log(accuracy) };
-  const fills = layout.cells.map((cell) => fillOf(cell, demand));
-  const near = disturbances(layout);
-  const functions = layout.apertures.map(() => 0);
-  layout.cells.forEach((cell, c) => {
-    const { travelling: k, stretch = 1 } = fills[c];
+  const { apertures } = layout;
+  const views = viewsOf(layout);
+  const near = disturbances(views, apertures);
+  const functions = apertures.map(() => 0);
+  // Cells of one medium along one axis share a fill.
+  let last: { cell: Cell; fill: Fill } | undefined;
+  const fillIn = (cell: Cell): Fill =>
+    (last =
+      last?.cell.medium === cell.medium && last.cell.axis === cell.axis
+        ? last
+        : { cell, fill: fillOf(cell, demand) }).fill;
+  for (const cell of views) {
+    const { travelling: k, stretch = 1 } = fillIn(cell);
     for (const i of [...cell.ends[0].apertures, ...cell.ends[1].apertures]) {
       const nearest = near[i].reduce((least, { distance }) => Math.min(least, distance / stretch), Infinity);
       const count =
-        layout.apertures[i].edgeExponent === undefined
+        apertures[i].edgeExponent === undefined
           ? Math.max(
               modalFunctions(cell, nearest, k, scale),
               coarser && nearest < Infinity ? coarser.functions[i] + 1 : 0,
             )
-          : Math.max(edgeFunctions(layout.apertures[i], near[i], k, scale), coarser?.functions[i] ?? 0);
+          : Math.max(edgeFunctions(apertures[i], near[i], k, scale), coarser?.functions[i] ?? 0);
       functions[i] = Math.max(functions[i], count);
     }
-  });
-  const cells = layout.cells.map((cell, c) => {
-    const { lowModes, tailModes, nodes } = cellPlan(
-      cell,
-      fills[c],
-      layout.apertures,
-      demand.highestPortMode,
-      scale,
+  }
+  const cells = layout.cells.map((whole, c) => {
+    const own = isJunction(whole) ? [whole, sideView(whole)] : [whole];
+    const plans = own.map((cell) => viewPlan(cell, fillIn(cell), apertures, demand.highestPortMode, scale));
+    const nodes = plans[0].nodes.map((_, i) =>
+      Math.max(...plans.map((plan) => plan.nodes[i]), (coarser?.cells[c][0].nodes[i] ?? 0) + 2),
     );
-    const widest = Math.max(...cell.ends.map(({ apertures: [first] }) => functions[first] ?? 0));
-    return {
-      lowModes,
-      tailModes: Math.max(tailModes, widest),
-      nodes: nodes.map((count, i) => Math.max(count, (coarser?.cells[c].nodes[i] ?? 0) + 2)),
-    };
+    return plans.map(({ resonantModes, lowModes, tailModes }, view): ViewPlan => {
+      const widest = Math.max(...own[view].ends.map(({ apertures: [first] }) => functions[first] ?? 0));
+      return { resonantModes, lowModes, tailModes: Math.max(tailModes, widest), nodes };
+    });
   });
   return { level, accuracy, functions, cells };
 }

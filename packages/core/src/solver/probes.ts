@@ -22,19 +22,21 @@ export function rowsOf(
 /**
  * A truncated expansion detunes the resonators slightly, so the error is largest where S moves fastest with frequency.
  * These are the points at the highest peaks of that slope, and the ends and the middle, which stand for the rest.
- * Each row of the table starts with S11, S21 and S22.
+ * Each row of the table starts with so many `waves`.
  */
 export function steepestPoints(
   frequencies: Float64Array,
   table: Float64Array,
-  stride: number,
+  waves: number,
   counts: (frequency: number) => boolean = () => true,
 ): number[] {
   const count = frequencies.length;
+  const stride = table.length / count;
   const slopes = new Float64Array(count);
   for (let i = 1; i < count - 1; i++) {
     let squared = 0;
-    for (let k = i * stride; k < i * stride + 6; k++) squared += (table[k + stride] - table[k - stride]) ** 2;
+    for (let k = i * stride; k < i * stride + 2 * waves; k++)
+      squared += (table[k + stride] - table[k - stride]) ** 2;
     slopes[i] = (Math.sqrt(squared) * frequencies[i]) / (frequencies[i + 1] - frequencies[i - 1]);
   }
   const peaks: number[] = [];
@@ -51,8 +53,12 @@ export function steepestPoints(
  * The points of a sweep to check: the steepest, and the nearest to each resonance, whose slope the points may not show.
  * Where the sweep was too short to be fitted, its resonances are not known, so each point is checked.
  */
-export function sweepProbes(frequencies: Float64Array, { table, stretches }: FilledTable): number[] {
-  const points = steepestPoints(frequencies, table, table.length / frequencies.length);
+export function sweepProbes(
+  frequencies: Float64Array,
+  { table, stretches }: FilledTable,
+  waves: number,
+): number[] {
+  const points = steepestPoints(frequencies, table, waves);
   for (const { first, last, fit } of stretches) {
     if (!fit) for (let point = first; point <= last; point++) points.push(point);
     for (const { re, im } of fit ? polesOf(fit) : []) {

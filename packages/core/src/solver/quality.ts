@@ -3,10 +3,11 @@
  * as the complex frequency ω(1 − j/2Q) does. So the fall in ln|det S| that the loss brings, over the rate at which the
  * phase of det S turns, gives Q for the resonators that hold the energy at that frequency.
  */
-import { abs, arg, div, mul, sub, type Complex } from '../complex';
+import { abs, arg, div, type Complex } from '../complex';
 import { formatFrequency, unitsOf, type Design, type Medium } from '../design';
 import { InputError } from '../errors';
 import { sParameter } from '../network/network';
+import { determinant as determinantOf } from '../numeric/determinant';
 import { fixedSolver } from './fixed-solver';
 import { effectiveSkinDepth } from './metal';
 import { simulate } from './simulate';
@@ -42,9 +43,9 @@ function withLoss(design: Design, frequency: number, metal: number, dielectric: 
     name,
     scaledMedium(medium, dielectric),
   ]);
-  const { units, height, cornerRadius, sections, sweep } = design;
+  const { units, height, cornerRadius, sections, windows, ports, sweep } = design;
   return {
-    ...{ units, height, cornerRadius, sections, sweep },
+    ...{ units, height, cornerRadius, sections, windows, ports, sweep },
     media: Object.fromEntries(media) as Design['media'],
     ...(depth > 0 && { wallConductivity: (depthAtUnitConductivity / depth) ** 2 }),
   };
@@ -71,8 +72,7 @@ export function unloadedQ(design: Design, frequency: number): UnloadedQ {
   const solver = fixedSolver(lossless, [frequency]);
   const determinant = (variant: Design, at: number): Complex => {
     const network = solver.prepare(variant)([at]);
-    const s = (row: number, column: number): Complex => sParameter(network, 0, row, column);
-    return sub(mul(s(1, 1), s(2, 2)), mul(s(2, 1), s(1, 2)));
+    return determinantOf(network.ports, (row, column) => sParameter(network, 0, row + 1, column + 1));
   };
   const step = 1e-8;
   const [below, above] = [1 - step, 1 + step].map((factor) => determinant(lossless, frequency * factor));

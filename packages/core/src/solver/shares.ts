@@ -59,7 +59,7 @@ export function joinShares(design: Design, shares: readonly Simulation[]): Simul
   }));
   const worst = shares.reduce((a, b) => (b.errorEstimate > a.errorEstimate ? b : a));
   return {
-    ports: 2,
+    ports: shares[0].ports,
     frequencies,
     s: joined(shares.map((share) => share.s)),
     errorEstimate: worst.errorEstimate,

@@ -2,7 +2,8 @@ import { LIMITS, type Design } from '../design';
 import { Ladder } from './ladder';
 import { checkedFrequencies, checkRange, DEFAULT_TOLERANCE } from './request';
 import type { SimulateOptions, Simulation } from './simulation';
-import { convergedSweep, higherModesOf, networkOf } from './sweep';
+import { higherModesOf, networkOf } from './solution';
+import { convergedSweep } from './sweep';
 import { convergenceWarnings, higherModeWarnings, modelWarnings } from './warnings';
 
 /**
@@ -26,7 +27,7 @@ export function simulateWithLadder(
   const { solutions } = result.result;
   const higherModes = higherModesOf(result.model, solutions, ladder.demand.highestPortMode);
   const simulation: Simulation = {
-    ...networkOf(frequencies, solutions),
+    ...networkOf(result.model.ports, frequencies, solutions),
     errorEstimate: result.errorEstimate,
     converged: result.errorEstimate <= tolerance,
     warnings: [

@@ -40,8 +40,8 @@ export interface FieldOptions {
   /** Grid points along z and across x. The defaults give nearly square cells, about 20,000 in all. */
   readonly pointsAlong?: number;
   readonly pointsAcross?: number;
-  /** The port that is driven. The default is 1. */
-  readonly port?: 1 | 2;
+  /** The port that is driven, counted from 1. The default is 1. */
+  readonly port?: number;
   /** Incident power in watts. The default is 1. */
   readonly power?: number;
   readonly tolerance?: number;
@@ -50,7 +50,7 @@ export interface FieldOptions {
 /** Complex Ey in V/m (peak, not RMS) on a regular grid over the structure's bounding rectangle. */
 export interface FieldMap {
   readonly frequency: number;
-  /** Metres. z runs from 0 at port 1; x is on the axis that section offsets are measured from. */
+  /** Metres. z is 0 at the start of the first section; x is 0 on the axis that its offset is measured from. */
   readonly z: Float64Array;
   readonly x: Float64Array;
   /** Laid out as [z][x][re, im], and 0 inside metal. */

@@ -2,21 +2,21 @@
  * All that a response does over some bands, whatever the sweep. S is fitted as a rational function of frequency, its
  * poles show where the points must crowd, and then each peak and dip is climbed.
  */
-import { propagationBands } from '../media/dispersion';
+import { propagationBands, propagationBandsAlongX, type PropagationBand } from '../media/dispersion';
 import type { Network } from '../network/network';
 import { RationalModel, type Piece } from '../numeric/rational-model';
 import { gradedPoints, withExtremes } from '../numeric/resolved-points';
 import { mergedSpans, rising, type Span } from '../numeric/spacing';
 import { converge, type Converged, type Pass } from './converge';
 import type { Ladder } from './ladder';
-import { modeStep, type Layout } from './layout/layout';
+import { modeStep, portCells, type Cell, type Layout } from './layout/layout';
 import type { Model } from './model';
 import { rowsOf, steepestPoints } from './probes';
-import { networkOf, S21, stopBandError } from './sweep';
-import { portCells } from './warnings';
+import { networkOf, transmissions, waveCount } from './solution';
+import { stopBandError } from './sweep';
 
 export interface Survey {
-  /** Points that follow every feature. They include each band's edges, and every peak and dip of |S11| and |S21|. */
+  /** Points that follow every feature. They include each band's edges, and every peak and dip of each |Sij|. */
   readonly network: Network;
   /** False if there were too many resonances to follow, so that one may hide between the points. */
   readonly resolved: boolean;
@@ -26,8 +26,8 @@ export interface Survey {
   at(frequencies: ArrayLike<number>): Network;
   /** Whether a frequency is on a line so narrow that the solver's error may move it by more than its width. */
   isOnLine(frequency: number): boolean;
-  /** A frequency within a band at which a port is cut off, if there is one. */
-  cutOffWithin(band: Span): number | undefined;
+  /** A frequency within a band at which a port is cut off, if there is one. `ports` count from 1, and default to all. */
+  cutOffWithin(band: Span, ports?: readonly number[]): number | undefined;
 }
 
 export interface SurveyOptions {
@@ -37,9 +37,6 @@ export interface SurveyOptions {
   readonly like?: Survey;
 }
 
-/** S11, S21 and S22. The inner response follows them. */
-const WAVES = 3;
-const STRIDE = 2 * WAVES;
 /** The fit's error as a share of the tolerance, so that it adds nothing that shows. */
 const FIT_SHARE = 1 / 30;
 /** Fitted this closely, the inner response gives away a resonance with a ten-thousandth of the usual strength. */
@@ -49,20 +46,34 @@ const CUTOFF_REACH = 1e-4;
 /** A line's half width is under both of these shares, and it reaches so many half widths each way. */
 const LINE = { ofFrequency: 1e-5, ofPiece: 1e-3, reach: 50 };
 
-/** The parts of a band in which TE10 travels at both ports. They keep `clearance` away from a cutoff, as a share of it. */
-export function openSpans(layout: Layout, band: Span, clearance = CUTOFF_REACH): Span[] {
-  return portCells(layout).reduce(
-    (spans, { medium, width }) =>
-      spans.flatMap((span) =>
-        propagationBands(medium, width)
-          .map(({ start, stop }) => ({
-            start: Math.max(span.start, start * (1 + clearance)),
-            stop: Math.min(span.stop, stop * (1 - clearance)),
-          }))
-          .filter(({ start, stop }) => start <= stop),
-      ),
-    [band],
-  );
+function bandsOf({ medium, width, axis }: Cell, mode = 1): PropagationBand[] {
+  return (axis === 'z' ? propagationBands : propagationBandsAlongX)(medium, width, mode);
+}
+
+/**
+ * The parts of a band in which TE10 travels at all the `ports`, which count from 1 and default to all.
+ * They keep `clearance` away from a cutoff, as a share of it.
+ */
+export function openSpans(
+  layout: Layout,
+  band: Span,
+  clearance = CUTOFF_REACH,
+  ports?: readonly number[],
+): Span[] {
+  return portCells(layout)
+    .filter((_, i) => !ports || ports.includes(i + 1))
+    .reduce(
+      (spans, cell) =>
+        spans.flatMap((span) =>
+          bandsOf(cell)
+            .map(({ start, stop }) => ({
+              start: Math.max(span.start, start * (1 + clearance)),
+              stop: Math.min(span.stop, stop * (1 - clearance)),
+            }))
+            .filter(({ start, stop }) => start <= stop),
+        ),
+      [band],
+    );
 }
 
 /** Short spans round the frequencies, up to `highest`, at which a mode of a port starts or stops travelling. */
@@ -70,7 +81,7 @@ function cutoffSpans(layout: Layout, highest: number): Span[] {
   const cutoffs: number[] = [];
   for (const cell of portCells(layout)) {
     for (let mode = 1, open = 0; open <= highest; mode += modeStep(cell)) {
-      const bands = propagationBands(cell.medium, cell.width, mode);
+      const bands = bandsOf(cell, mode);
       cutoffs.push(...bands.flatMap(({ start, stop }) => [start, stop]).filter(Number.isFinite));
       open = Math.max(...bands.map(({ start }) => start));
     }
@@ -86,22 +97,24 @@ function fitModel(
   const [lowest, highest] = [spans[0].start, spans[spans.length - 1].stop];
   const swept = spans.some(({ start, stop }) => stop > start) ? model.within([lowest, highest]) : model;
   const solution = new Float64Array(2 * model.outputs);
+  // The inner response follows the waves.
+  const [waves, isTransmission] = [waveCount(model.ports), transmissions(model.ports)];
   const allowed = Math.max(FIT_SHARE * tolerance, 1e-10);
   const fitted = new RationalModel(
     {
-      width: WAVES + 1,
+      width: waves + 1,
       solve(frequency, out, offset) {
         swept.solve(frequency, solution, 0);
         const { re, im } = swept.innerResponse();
-        out.set(solution.subarray(0, STRIDE), offset);
-        out.set([re, im], offset + STRIDE);
+        out.set(solution.subarray(0, 2 * waves), offset);
+        out.set([re, im], offset + 2 * waves);
       },
       allowedError(column, magnitude) {
-        if (column === WAVES) return INNER_ERROR * (1 + magnitude);
+        if (column === waves) return INNER_ERROR * (1 + magnitude);
         // Below a port's cutoff |S| has no bound.
         return Math.min(
           allowed * Math.max(1, magnitude),
-          column === S21 ? stopBandError(magnitude) : Infinity,
+          isTransmission[column] ? stopBandError(magnitude) : Infinity,
         );
       },
     },
@@ -120,9 +133,9 @@ function fitModel(
   return fitted;
 }
 
-function tableAt(fitted: RationalModel, frequencies: ArrayLike<number>): Float64Array {
-  const table = new Float64Array(STRIDE * frequencies.length);
-  for (let i = 0; i < frequencies.length; i++) fitted.evaluate(frequencies[i], table, STRIDE * i, WAVES);
+function tableAt(fitted: RationalModel, waves: number, frequencies: ArrayLike<number>): Float64Array {
+  const table = new Float64Array(2 * waves * frequencies.length);
+  for (let i = 0; i < frequencies.length; i++) fitted.evaluate(frequencies[i], table, 2 * waves * i, waves);
   return table;
 }
 
@@ -142,23 +155,30 @@ function surveyWithTable(
   const spans = mergedSpans(bands);
   const fitted = fitModel(model, spans, options);
   const edges = rising(bands.flatMap(({ start, stop }) => [start, stop]));
-  const row = new Float64Array(2 * (S21 + 1));
+  const { ports, design } = model;
+  const waves = waveCount(ports);
+  // Nothing is read off a two-port's S22, which comes last, unless its mask asks.
+  const followed =
+    ports === 2 && !design.mask?.some(({ parameter }) => parameter.endsWith('22')) ? waves - 1 : waves;
+  const row = new Float64Array(2 * followed);
   const powers = (frequency: number): number[] => {
-    fitted.evaluate(frequency, row, 0, S21 + 1);
-    return [row[0] ** 2 + row[1] ** 2, row[2 * S21] ** 2 + row[2 * S21 + 1] ** 2];
+    fitted.evaluate(frequency, row, 0, followed);
+    const squares: number[] = [];
+    for (let i = 0; i < row.length; i += 2) squares.push(row[i] ** 2 + row[i + 1] ** 2);
+    return squares;
   };
   const frequencies = Float64Array.from(
     spans.flatMap((span) => withExtremes(gradedPoints(fitted, span, edges), powers)),
   );
-  const table = tableAt(fitted, frequencies);
+  const table = tableAt(fitted, waves, frequencies);
   const survey: Survey = {
-    network: networkOf(frequencies, table),
+    network: networkOf(ports, frequencies, table),
     resolved: fitted.resolved,
     samples: fitted.samples,
-    at: (given) => networkOf(Float64Array.from(given), tableAt(fitted, given)),
+    at: (given) => networkOf(ports, Float64Array.from(given), tableAt(fitted, waves, given)),
     isOnLine: (frequency) => isOnLine(fitted.pieceAt(frequency), frequency),
-    cutOffWithin(band) {
-      const [first] = openSpans(model.layout, band, 0);
+    cutOffWithin(band, among) {
+      const [first] = openSpans(model.layout, band, 0, among);
       if (!first || first.start > band.start) return band.start;
       return first.stop < band.stop ? first.stop : undefined;
     },
@@ -185,14 +205,15 @@ export function convergedSurvey(
     const mostSolves = ladder.mostSolves(model.plan.level);
     const [survey, table] = surveyWithTable(model, bands, { tolerance, mostSolves, like });
     const { frequencies } = survey.network;
-    const points = steepestPoints(frequencies, table, STRIDE, (frequency) => !survey.isOnLine(frequency));
+    const waves = waveCount(model.ports);
+    const points = steepestPoints(frequencies, table, waves, (frequency) => !survey.isOnLine(frequency));
     const probes = points.map((point) => frequencies[point]);
     like = survey;
     return {
       ...survey,
       points: survey.resolved ? survey.samples.length : mostSolves,
       probes,
-      probed: rowsOf(table, STRIDE, points, STRIDE),
+      probed: rowsOf(table, 2 * waves, points, 2 * waves),
     };
   });
 }

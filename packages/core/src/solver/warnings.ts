@@ -1,11 +1,13 @@
 /** What a user must know before trusting a result. */
+import { abs } from '../complex';
 import { SPEED_OF_LIGHT, wavenumber } from '../constants';
 import { formatFrequency, formatLength, mediumOf, unitsOf, type Design, type Medium } from '../design';
 import { unknownKeys } from '../design/checks/keys';
 import { mediumConstants } from '../media/constants';
 import { hostPermittivity, isTilted } from '../media/tensor';
+import { COINCIDENT, pathOf, type Block } from '../structure/structure';
 import type { Converged } from './converge';
-import type { Cell, Layout } from './layout/layout';
+import { portCells, type Cell, type Layout } from './layout/layout';
 import { effectiveSkinDepth } from './metal';
 import type { Simulation, Warning } from './simulation';
 
@@ -28,30 +30,34 @@ function describeBand(design: Design, [low, high]: Band): string {
 }
 
 /** Whether a mode travels more than it decays, which is where Re γ² < 0. */
-function propagation({ medium, width }: Cell, mode: number): (frequency: number) => boolean {
+function propagation({ medium, width, axis }: Cell, mode: number): (frequency: number) => boolean {
   const constantsAt = mediumConstants(medium);
   const cutoff = ((mode * Math.PI) / width) ** 2;
   return (frequency) => {
     const { permittivity, permeability } = constantsAt(frequency);
     const k = wavenumber(frequency);
+    if (axis === 'x') return (cutoff * permeability.re) / abs(permeability) ** 2 < k * k * permittivity.re;
     return (
       permeability.re * (cutoff - k * k * permittivity.re) + permeability.im * k * k * permittivity.im < 0
     );
   };
 }
 
-export const portCells = ({ cells }: Layout): readonly Cell[] => [cells[0], cells[cells.length - 1]];
-
 function cutoffWarnings(design: Design, layout: Layout, frequencies: Float64Array): Warning[] {
-  const [first, last] = portCells(layout);
-  const alike = first.width === last.width && first.medium === last.medium;
-  return (alike ? [first] : [first, last]).flatMap((cell, port) => {
+  const ports = portCells(layout);
+  const [first] = ports;
+  const isLikeFirst = ({ width, medium, axis }: Cell): boolean =>
+    Math.abs(width - first.width) <= COINCIDENT * width &&
+    medium === first.medium &&
+    (axis === first.axis || !medium.splitRings);
+  const alike = ports.length > 1 && ports.every(isLikeFirst);
+  return (alike ? [first] : ports).flatMap((cell, port) => {
     const propagates = propagation(cell, 1);
     // Only rings can close a guide again as the frequency rises.
     if (!cell.medium.splitRings && propagates(frequencies[0])) return [];
     const band = bandWhere(frequencies, (frequency) => !propagates(frequency));
     if (!band) return [];
-    const subject = alike ? 'Both ports are' : `Port ${port + 1} is`;
+    const subject = alike ? `${ports.length > 2 ? 'All' : 'Both'} ports are` : `Port ${port + 1} is`;
     const message = `${subject} below cutoff ${describeBand(design, band)}. No power flows there, and |S| may exceed 1.`;
     return [{ kind: 'port-below-cutoff', message, band }];
   });
@@ -66,29 +72,33 @@ export function higherModeWarnings(
   if (higherModes.length === 0) return [];
   const ports = portCells(layout);
   const fundamental = ports.map((cell) => propagation(cell, 1));
-  // The power that each point loses, for a wave into port 1 and into port 2.
-  const lost = new Float64Array(2 * frequencies.length);
+  const count = ports.length;
+  // The power that each point loses, for a wave into each port.
+  const lost = new Float64Array(count * frequencies.length);
   const carrying = higherModes.filter(({ mode, s }) => {
     const higher = ports.map((cell) => propagation(cell, mode));
     let most = 0;
     frequencies.forEach((frequency, point) => {
-      for (let entry = 0; entry < 4; entry++) {
-        const [to, from, at] = [entry >> 1, entry & 1, 8 * point + 2 * entry];
+      for (let entry = 0; entry < count * count; entry++) {
+        const [to, from, at] = [
+          Math.floor(entry / count),
+          entry % count,
+          2 * (count * count * point + entry),
+        ];
         const power = higher[to](frequency) && fundamental[from](frequency) ? s[at] ** 2 + s[at + 1] ** 2 : 0;
-        lost[2 * point + from] += power;
+        lost[count * point + from] += power;
         most = Math.max(most, power);
       }
     });
     return most > NOTICEABLE_POWER;
   });
-  const band = bandWhere(
-    frequencies,
-    (_, point) => Math.max(lost[2 * point], lost[2 * point + 1]) > NOTICEABLE_POWER,
+  const band = bandWhere(frequencies, (_, point) =>
+    lost.subarray(count * point, count * (point + 1)).some((power) => power > NOTICEABLE_POWER),
   );
   if (!band || carrying.length === 0) return [];
   const percent = Number((100 * lost.reduce((most, power) => Math.max(most, power))).toPrecision(2));
   const modes = `TE${carrying[0].mode}0${carrying.length > 1 ? ' and higher modes' : ''}`;
-  const message = `Up to ${percent}% of the power leaves in ${modes} ${describeBand(design, band)}, and is missing from S11 and S21.`;
+  const message = `Up to ${percent}% of the power leaves in ${modes} ${describeBand(design, band)}, and is missing from ${count === 2 ? 'S11 and S21' : 'the S-parameters'}.`;
   return [{ kind: 'higher-mode', message, band }];
 }
 
@@ -110,7 +120,8 @@ function homogenisationWarnings(
   if (
     design.sections.some(
       (section) => section.medium === name && section.length > 0 && spacing > section.width / 2,
-    )
+    ) ||
+    design.windows?.some((window) => window.medium === name && spacing > window.width / 2)
   ) {
     return warn('more than half the width of a section that it fills');
   }
@@ -121,7 +132,7 @@ function homogenisationWarnings(
 }
 
 export function mediumWarnings(design: Design, frequencies: Float64Array): Warning[] {
-  const used = new Set(design.sections.map(({ medium }) => medium));
+  const used = new Set([...design.sections, ...(design.windows ?? [])].map(({ medium }) => medium));
   return Object.entries(design.media ?? {}).flatMap(([name, medium]): Warning[] => {
     if (!used.has(name)) return [];
     const message = `The axes of medium "${name}" are tilted against the electric field. The result uses εyy alone, which is exact only for a thin guide.`;
@@ -130,26 +141,28 @@ export function mediumWarnings(design: Design, frequencies: Float64Array): Warni
   });
 }
 
-function skinDepthWarnings(design: Design, { cells }: Layout, lowestFrequency: number): Warning[] {
+function skinDepthWarnings(
+  design: Design,
+  { structure, twoSided }: Layout,
+  lowestFrequency: number,
+): Warning[] {
   const depth = effectiveSkinDepth(design, lowestFrequency);
   if (depth === 0) return [];
-  const last = design.sections.length - 1;
-  const thin = design.sections.findIndex(
-    ({ width, length, posts = [], septa = [] }, i) =>
-      Math.min(design.height, width, i === 0 || i === last ? Infinity : length) < 5 * depth ||
-      posts.some(({ radius }) => radius < 5 * depth) ||
-      septa.some(({ thickness }) => thickness < 5 * depth),
+  const { blocks, ports, height } = structure;
+  const isPort = ({ kind, index }: Block): boolean =>
+    kind !== 'window' && ports.some((lead) => blocks[lead].index === index);
+  const thin = blocks.find(
+    (block) =>
+      Math.min(height, block.width, isPort(block) ? Infinity : block.length) < 5 * depth ||
+      block.posts.some(({ radius }) => radius < 5 * depth) ||
+      block.septa.some(([low, high]) => high - low < 5 * depth),
   );
-  if (thin >= 0) {
-    const message = `Part of sections[${thin}] is under five skin depths (${formatLength(depth, unitsOf(design), 2)} each) in size, which is outside the range of the model of metal loss.`;
+  if (thin) {
+    const message = `Part of ${pathOf(thin)} is under five skin depths (${formatLength(depth, unitsOf(design), 2)} each) in size, which is outside the range of the model of metal loss.`;
     return [{ kind: 'skin-depth', message }];
   }
-  const facingBack = new Set(cells.flatMap(({ ends }) => (ends[1].recession > 0 ? ends[1].apertures : [])));
-  const twoSided = cells.find(
-    ({ ends }) => ends[0].recession > 0 && ends[0].apertures.some((i) => facingBack.has(i)),
-  );
   if (!twoSided) return [];
-  const message = `Metal faces both ways where sections[${twoSided.section}] starts, so the loss on those two faces is approximate.`;
+  const message = `Metal faces both ways where ${twoSided} starts, so the loss on those two faces is approximate.`;
   return [{ kind: 'skin-depth', message }];
 }
 
@@ -172,7 +185,7 @@ export function convergenceWarnings(
   tolerance: number,
 ): Warning[] {
   if (errorEstimate <= tolerance) return [];
-  const backward = design.sections.some(
+  const backward = [...design.sections, ...(design.windows ?? [])].some(
     (section) => mediumConstants(mediumOf(design, section))(worstFrequency).permeability.re < 0,
   );
   const cause = backward

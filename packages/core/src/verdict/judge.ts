@@ -19,7 +19,8 @@ import { Ladder } from '../solver/ladder';
 import { checkTolerance, DEFAULT_TOLERANCE, isSolvableAt } from '../solver/request';
 import type { Warning } from '../solver/simulation';
 import { convergedSurvey, type Survey } from '../solver/survey';
-import { higherModesOf, networkOf, sweepModel } from '../solver/sweep';
+import { higherModesOf, networkOf } from '../solver/solution';
+import { sweepModel } from '../solver/sweep';
 import { convergenceWarnings, higherModeWarnings, modelWarnings } from '../solver/warnings';
 
 export interface Judgement extends MaskCheck {
@@ -65,7 +66,11 @@ function marginErrors(
     if (isClear || (isPassband(limit) && survey.cutOffWithin(limit))) return 0;
     // In a stop band the error is a share of the level, and far less than the estimate.
     const at = Float64Array.of(frequency);
-    const finer = networkOf(at, sweepModel(ladder.model(model.plan.level + 1), at, FINEST_TOLERANCE).table);
+    const finer = networkOf(
+      model.ports,
+      at,
+      sweepModel(ladder.model(model.plan.level + 1), at, FINEST_TOLERANCE).table,
+    );
     return ERROR_PER_CHANGE * Math.abs(maskPoints(finer, limit)[0].margin - margin);
   });
 }

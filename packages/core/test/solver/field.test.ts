@@ -34,7 +34,7 @@ function structure(lopsided, more = {}) {
 function probe(candidate) {
   const ladder = new Ladder(candidate, Float64Array.of(FREQUENCY), 1e-6);
   const field = new Field(ladder.model(ladder.firstLevel), FREQUENCY, 0, 1);
-  return (z, x) => cx.scale(field.across(z / 1000, [x / 1000], true)[0], 1 / CREST);
+  return (z, x) => cx.scale(field.grid([z / 1000], [x / 1000], true)[0][0], 1 / CREST);
 }
 
 describe.each([false, true])('the field, lopsided: %s', (lopsided) => {

@@ -9,9 +9,13 @@ const names = readdirSync(folder).flatMap((file) => (file.endsWith('.json') ? [f
 
 it.each(names)('%s agrees with its independent solution', (name) => {
   const structure = design(JSON.parse(read(`${name}.json`)));
-  const rows = read(`${name}.s2p`).match(/^\d.*/gm);
-  const expected = rows.flatMap((row) => row.trim().split(/\s+/).slice(1).map(Number));
   const result = simulate(structure);
+  const numbers = read(`${name}.s${result.ports}p`)
+    .replace(/^[!#].*/gm, '')
+    .trim()
+    .split(/\s+/)
+    .map(Number);
+  const expected = numbers.filter((_, i) => i % (1 + 2 * result.ports ** 2));
   expect(result.converged).toBe(true);
   expect(distance(result.s, expected)).toBeLessThan(5e-4);
 });

@@ -4,6 +4,7 @@
  * jⁿ·√(2(n + λ))·J(n + λ, t) / t^λ. An aperture that ends on a mirror is half a lobe, and takes every other degree.
  */
 import { BesselRun } from '../../numeric/bessel';
+import { gamma } from '../../numeric/gamma';
 import type { Aperture } from '../layout/layout';
 
 export interface EdgeBasis {
@@ -30,12 +31,18 @@ export interface Channel {
   readonly halved: boolean;
 }
 
-/** The basis of an aperture in a cell whose low wall is at `wall`, after all metal recedes by `recession`. */
-export function basisOf(aperture: Aperture, count: number, wall: number, recession: number): Basis {
+/** The basis of an aperture in a cell whose low wall is at `wall`, after metal recedes, and that wall by `wallRecession`. */
+export function basisOf(
+  aperture: Aperture,
+  count: number,
+  wall: number,
+  recession = 0,
+  wallRecession = 0,
+): Basis {
   const { edgeExponent, mirror, shifts } = aperture;
   if (edgeExponent === undefined) return { kind: 'modal', count };
-  const low = aperture.low - wall + (1 + shifts[0]) * recession;
-  const high = aperture.high - wall + (1 + shifts[1]) * recession;
+  const low = aperture.low - wall + (wallRecession + shifts[0] * recession);
+  const high = aperture.high - wall + (wallRecession + shifts[1] * recession);
   const centre = mirror === 'none' ? (low + high) / 2 : mirror === 'low-wall' ? low : high;
   const halfWidth = mirror === 'none' ? (high - low) / 2 : high - low;
   return { kind: 'edge', count, lambda: edgeExponent + 0.5, centre, halfWidth, mirror };
@@ -54,6 +61,19 @@ export function degreeOf({ mirror }: EdgeBasis, index: number): number {
 /** The share of its lobe that the aperture is. */
 export function lobeShare({ mirror }: EdgeBasis): number {
   return mirror === 'none' ? 1 : 0.5;
+}
+
+/** Writes each function's value at u, from −1 to 1 across its lobe. */
+export function valuesAt(basis: EdgeBasis, u: number, out: Float64Array): void {
+  const { lambda, count } = basis;
+  const weight =
+    ((gamma(lambda) * 2 ** (lambda - 1)) / (Math.PI * gamma(2 * lambda))) *
+    Math.max(0, 1 - u * u) ** (lambda - 0.5);
+  // The polynomials, each scaled to 1 at u = 1 (DLMF 18.9.1).
+  for (let n = 0, i = 0, before = 0, value = 1; i < count; n++) {
+    if (n === degreeOf(basis, i)) out[i++] = Math.sqrt(2 * (n + lambda)) * weight * value;
+    [before, value] = [value, (2 * (n + lambda) * u * value - n * before) / (n + 2 * lambda)];
+  }
 }
 
 /** The transverse wavenumber of a channel's mode, counting the modes that exist from 0. */

@@ -19,15 +19,16 @@ const HIGHEST_DEGREE = 5;
 
 /** The lower triangle, by rows, that multiplies Δ^(4/3) in an aperture's equations. It is empty without corners. */
 export function edgeLoss(aperture: Aperture, count: number): number[][] {
-  const basis = basisOf(aperture, count, 0, 0);
+  const basis = basisOf(aperture, count, 0);
   if (basis.kind === 'modal' || basis.lambda !== LAMBDA) return [];
   const degrees = Array.from({ length: basis.count }, (_, i) => degreeOf(basis, i)).filter(
     (n) => n <= HIGHEST_DEGREE,
   );
   const strength = (n: number): number =>
     (EDGE_STRENGTH * Math.sqrt(2 * (n + LAMBDA))) / basis.halfWidth ** NU;
-  const corners = (m: number, n: number): number =>
-    Number(aperture.isEdge[0]) * (-1) ** (m + n) + Number(aperture.isEdge[1]);
+  // Two apertures that end on one corner read the same A, at θ = π/2 and θ = π, and each takes half of its term.
+  const [low, high] = aperture.isEdge.map((isEdge, end) => Number(isEdge) / (aperture.isShared[end] ? 2 : 1));
+  const corners = (m: number, n: number): number => low * (-1) ** (m + n) + high;
   return degrees.map((m, i) =>
     degrees.slice(0, i + 1).map((n) => WEDGE * corners(m, n) * strength(m) * strength(n)),
   );

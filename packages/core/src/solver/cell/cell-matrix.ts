@@ -2,11 +2,12 @@
  * A cell's symmetric matrix at one frequency: the current drawn through each aperture function, and minus the field
  * at each node and port. A port's modes enter as nodes on its reference plane.
  */
-import { add, complex, div, log, mul, scale, sub, type Complex } from '../../complex';
+import { add, complex, div, log, mul, scale, sqrt, sub, type Complex } from '../../complex';
 import { scratch } from '../../numeric/kernels';
 import { Register } from '../../numeric/register';
 import { modeWavenumber } from '../aperture/basis';
-import { ModeLine, type Wave } from './mode-line';
+import type { Wave } from '../wave';
+import { ModeLine } from './mode-line';
 import { triangle, type CellNumbers, type CellSetUp } from './set-up';
 
 const ONE = complex(1);
@@ -23,6 +24,9 @@ export interface Recession {
   /** How far each end moves with the metal while its medium should stay, in units of recession. */
   readonly shifts: readonly number[];
 }
+
+/** γ² + (nπ/L)² for a low mode, counted from 0, and a resonance of n half wavelengths along the cell. */
+export type Detuning = (mode: number, halfWaves: number) => Complex | undefined;
 
 /** Multiplies the [re, im] pair at an index in place. */
 function multiplyAt(numbers: Float64Array, at: number, re: number, im: number): void {
@@ -41,10 +45,11 @@ export class CellMatrix {
   private readonly decay: number;
   readonly room: number;
 
-  /** No `metal` means perfect metal. */
+  /** No `metal` means perfect metal. Only a view of a junction has a `detuning`. */
   constructor(
     readonly setUp: CellSetUp,
     private readonly metal?: Recession,
+    private readonly detuning?: Detuning,
   ) {
     this.earlier = 2 * triangle(setUp.size);
     this.later = this.earlier + 2 * setUp.size;
@@ -61,9 +66,10 @@ export class CellMatrix {
     for (let mode = 0; mode < this.setUp.shape.lowModes; mode++) {
       this.updateLine(line, mode, wave, width, length);
       this.fillFactors(out, wave);
-      this.applyOverlaps(out, mode, wave.recession);
+      this.applyOverlaps(out, mode, wave);
       kernels.addSemiseparable(0, 8 * this.earlier, 8 * this.later, 8 * this.decay, this.setUp.size);
     }
+    if (wave.weight.re !== 1 || wave.weight.im !== 0) this.scaleBlocks(out, wave.weight);
     return out;
   }
 
@@ -76,7 +82,11 @@ export class CellMatrix {
     const lossless = modeWavenumber(shape, mode);
     if (this.metal) transverse.to(lossless * shape.width, 0).div(width);
     else transverse.to(lossless, 0);
-    return target.update(wave, transverse, lossless, length, !shape.faces[0], !shape.faces[1]);
+    target.update(wave, transverse, lossless, length, !shape.faces[0], !shape.faces[1]);
+    const { detuning } = this;
+    return detuning
+      ? target.sharePole(length, (halfWaves) => detuning(mode, halfWaves))
+      : target.avoidPole(length);
   }
 
   overlap(mode: number, unknown: number, { recession }: Wave): Complex {
@@ -115,15 +125,22 @@ export class CellMatrix {
    * only joins points of equal z, where it merely scales, and a conductor's own logarithm needs its stretched length.
    */
   private stretchTail(out: Float64Array, { stretch }: Wave): void {
-    const { size, firstNode, lastEnd, nodes } = this.setUp;
+    const { firstNode, nodes } = this.setUp;
     nodes.forEach(({ alongZ }, n) => {
       const own = log(add(ONE, scale(sub(mul(stretch, stretch), ONE), alongZ)));
       const at = 2 * (triangle(firstNode + n) + firstNode + n);
       out[at] += own.re / (4 * Math.PI);
       out[at + 1] += own.im / (4 * Math.PI);
     });
-    const byNodeCount = [div(ONE, stretch), ONE, stretch];
-    const isNode = (i: number): number => Number(i >= firstNode && i < lastEnd);
+    this.scaleBlocks(out, div(ONE, stretch));
+  }
+
+  /** Multiplies admittances, between two functions, by a factor, and divides impedances, between two nodes or ports, by it. */
+  private scaleBlocks(out: Float64Array, factor: Complex): void {
+    const { size, firstNode, lastEnd, shape } = this.setUp;
+    const byNodeCount = [factor, ONE, div(ONE, factor)];
+    const isNode = (i: number): number =>
+      Number(i < firstNode ? !shape.faces[0] : i < lastEnd || !shape.faces[1]);
     for (let i = 0, at = 0; i < size; i++) {
       for (let j = 0; j <= i; j++, at += 2) {
         const { re, im } = byNodeCount[isNode(i) + isNode(j)];
@@ -215,9 +232,32 @@ export class CellMatrix {
     }
   }
 
-  private applyOverlaps(out: Float64Array, mode: number, recession: Complex): void {
-    const { size, numbers } = this.setUp;
+  /**
+   * A node's overlap where lossy metal has moved it and the walls. The two views of a junction each take it exactly
+   * along their own axis, so for a mode that can resonate they must across it too.
+   */
+  private applyExactNodes(out: Float64Array, mode: number, wave: Wave): void {
+    const { firstNode, nodes } = this.setUp;
+    const width = this.lengthAt(0, wave);
+    const amplitude = sqrt(div(complex(2), width));
+    for (let n = 0; n < nodes.length; n++) {
+      const angle = scale(div(this.lengthAt(2 + nodes.length + n, wave), width), (mode + 1) * Math.PI);
+      const { re, im } = mul(
+        amplitude,
+        complex(Math.sin(angle.re) * Math.cosh(angle.im), Math.cos(angle.re) * Math.sinh(angle.im)),
+      );
+      multiplyAt(out, this.earlier + 2 * (firstNode + n), re, im);
+      multiplyAt(out, this.later + 2 * (firstNode + n), re, im);
+    }
+  }
+
+  private applyOverlaps(out: Float64Array, mode: number, wave: Wave): void {
+    const { size, numbers, firstNode, lastEnd } = this.setUp;
+    const { recession } = wave;
+    const isExact = this.detuning && this.metal && mode < this.setUp.shape.resonantModes;
+    if (isExact) this.applyExactNodes(out, mode, wave);
     for (let i = 0, at = mode * size; i < size; i++, at++) {
+      if (isExact && i >= firstNode && i < lastEnd) continue;
       const rate = this.metal ? this.metal.rates.overlaps[at] : 0;
       const re = numbers.overlaps[at] + rate * recession.re;
       multiplyAt(out, this.earlier + 2 * i, re, rate * recession.im);

@@ -5,8 +5,9 @@
  */
 import { scratch } from '../../numeric/kernels';
 import { SkylineMatrix } from '../../numeric/skyline';
+import type { WaveAt } from '../wave';
 import type { CellMatrix } from './cell-matrix';
-import type { Wave } from './mode-line';
+import type { Band, CellAdmittance } from './cell-model';
 import { triangle } from './set-up';
 
 const SAMPLES = 12;
@@ -17,22 +18,21 @@ const MOST_APERTURE_FUNCTIONS = 160;
 /** How far above the band the empty cell's first resonance must lie. Posts only raise it. */
 const HEADROOM = 1.25;
 
-export type Band = readonly [low: number, high: number];
-
 /** One Chebyshev coefficient of the matrix. Most entries vary little, so those too small to matter are left out. */
 interface Term {
   readonly places: Int32Array;
   readonly values: Float64Array;
 }
 
-export class CondensedCell {
+class CondensedCell implements CellAdmittance {
+  readonly nodeCount = 0;
+
   constructor(
     private readonly band: Band,
-    private readonly room: number,
+    readonly room: number,
     private readonly terms: readonly Term[],
   ) {}
 
-  /** Writes the matrix at the start of the scratch space. */
   compute(frequency: number): void {
     const out = scratch(this.room).numbers.fill(0, 0, this.room);
     const [low, high] = this.band;
@@ -65,11 +65,7 @@ function termOf(samples: readonly Float64Array[], degree: number, negligible: nu
 }
 
 /** The cell condensed over a band, or undefined where that would not pay or would not reach the cell's accuracy. */
-export function condense(
-  matrix: CellMatrix,
-  band: Band,
-  waveAt: (frequency: number) => Wave,
-): CondensedCell | undefined {
+export function condense(matrix: CellMatrix, band: Band, waveAt: WaveAt): CellAdmittance | undefined {
   const { shape, size, firstNode, lastEnd, nodes } = matrix.setUp;
   const kept = size - nodes.length;
   const resonance = Math.PI * Math.hypot(1 / shape.width, 1 / shape.length);

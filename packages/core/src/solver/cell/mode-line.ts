@@ -1,30 +1,23 @@
 import { complex, type Complex } from '../../complex';
 import { Register } from '../../numeric/register';
-
-/** What one frequency means to one medium. */
-export interface Wave {
-  /** k0²·εyy */
-  readonly bulk: Complex;
-  /** `bulk` times the factor that a lossy floor and ceiling put on μ. That factor is otherwise divided out everywhere. */
-  readonly kappa: Complex;
-  readonly plates: Complex;
-  /** √μx, on the branch of a passive medium. */
-  readonly stretch: Complex;
-  /** How far metal recedes: (1 − j)·δ/2, in metres. */
-  readonly recession: Complex;
-}
+import type { Wave } from '../wave';
 
 /** Turns a transverse wavenumber into √(kc² − κ). Exact cutoff is moved by one rounding error, which makes every 0/0 come out right. */
-function toAxial(wavenumber: Register, kappa: Complex): Register {
+function toAxial(wavenumber: Register, kappa: Complex, stretch: Complex): Register {
   const least = 2e-16 * wavenumber.mul(wavenumber).re;
-  return (wavenumber.add(kappa, -1).size < least ? wavenumber.to(least, 0) : wavenumber).sqrt();
+  (wavenumber.add(kappa, -1).size < least ? wavenumber.to(least, 0) : wavenumber).sqrt();
+  // Across rings in a plasma, the principal root would make a wave grow.
+  return wavenumber.re * stretch.re < wavenumber.im * stretch.im ? wavenumber.scale(-1) : wavenumber;
 }
+
+/** Further from a pole than this, rounding moves a junction's matrix by under 1e-12. */
+const NEAR_POLE = 0.03;
 
 const outside = new Register();
 
 /** The admittance γ/μx of a mode of the lossless guide beyond a port. */
-export function portAdmittance(transverse: number, { bulk, stretch }: Wave): Complex {
-  const { re, im } = toAxial(outside.to(transverse, 0), bulk).div(stretch);
+export function portAdmittance(transverse: number, { bulk, stretch, weight }: Wave): Complex {
+  const { re, im } = toAxial(outside.to(transverse, 0), bulk, stretch).div(stretch).mul(weight);
   return complex(re, im);
 }
 
@@ -51,25 +44,48 @@ export class ModeLine {
     firstIsPort: boolean,
     lastIsPort: boolean,
   ): this {
-    const { gamma, admittance, firstReflection, lastReflection, loop } = this;
-    admittance.set(toAxial(gamma.set(transverse), wave.kappa)).div(wave.stretch);
+    const { gamma, admittance, firstReflection, lastReflection } = this;
+    admittance.set(toAxial(gamma.set(transverse), wave.kappa, wave.stretch)).div(wave.stretch);
     gamma.mul(wave.stretch);
     firstReflection.to(-1, 0);
     lastReflection.to(-1, 0);
     if (firstIsPort || lastIsPort) {
       const mismatch = (firstIsPort ? firstReflection : lastReflection).to(0, 0);
       if (wave.recession.re !== 0) {
-        toAxial(outside.to(portTransverse, 0), wave.bulk).div(wave.stretch).mul(wave.plates);
+        toAxial(outside.to(portTransverse, 0), wave.bulk, wave.stretch).div(wave.stretch).mul(wave.plates);
         mismatch.set(admittance).add(outside, -1).div(outside.add(admittance));
       }
       if (lastIsPort) lastReflection.set(mismatch);
     }
     this.travel(length);
-    if (loop.size < 1e-8 && Math.abs(gamma.im * length.re) > 1) {
-      // The shorted cell resonates here, though the structure need not: step just off the pole.
-      gamma.im += 1e-8 / length.re;
+    return this;
+  }
+
+  /** Where the shorted cell resonates, though the structure need not, steps just off the pole. */
+  avoidPole(length: Complex): this {
+    if (this.loop.size < 1e-8 && Math.abs(this.gamma.im * length.re) > 1) {
+      this.gamma.im += 1e-8 / length.re;
       this.travel(length);
     }
+    return this;
+  }
+
+  /**
+   * Near a resonance of n half wavelengths, takes the loop from `detuning(n)`, which is γ² + (nπ/L)². The blocks of a
+   * junction all have this pole, and it cancels between them only if they agree on its place to the last digit.
+   */
+  sharePole(length: Complex, detuning: (halfWaves: number) => Complex | undefined): this {
+    if (this.loop.size > NEAR_POLE) return this;
+    const halfWaves = Math.round((this.gamma.im * length.re) / Math.PI);
+    const offset = halfWaves === 0 ? undefined : detuning(Math.abs(halfWaves));
+    if (!offset) return this;
+    // With w = −2(γL − jnπ), the loop is 1 − exp(w).
+    const sum = outside
+      .to(0, halfWaves * Math.PI)
+      .div(length)
+      .add(this.gamma);
+    const { re, im } = this.loop.set(offset).mul(length).div(sum).scale(-2);
+    this.loop.to(2 * Math.sin(im / 2) ** 2 - Math.expm1(re) * Math.cos(im), -Math.exp(re) * Math.sin(im));
     return this;
   }
 

@@ -5,11 +5,10 @@
 import { complex } from '../../complex';
 import type { Cell } from '../layout/layout';
 import { CellMatrix, type Recession } from './cell-matrix';
-import { setUpCell, type CellNumbers, type CellSetUp, type FaceMemo } from './set-up';
-import type { CellShape } from './shape';
+import type { CellNumbers, CellSetUp } from './set-up';
 
 const [ZERO, ONE] = [complex(0), complex(1)];
-const STATIC = { bulk: ZERO, kappa: ZERO, plates: ONE, stretch: ONE, recession: ZERO };
+const STATIC = { bulk: ZERO, kappa: ZERO, plates: ONE, stretch: ONE, weight: ONE, recession: ZERO };
 
 /** How far each end moves with the metal while the change of medium there should stay, in units of recession. */
 export function mediumShifts({ ends }: Cell): number[] {
@@ -17,7 +16,7 @@ export function mediumShifts({ ends }: Cell): number[] {
 }
 
 /** A step that is small beside every length in the cell. */
-function stepFor({ width, length, ends, posts }: Cell): number {
+export function stepFor({ width, length, ends, posts }: Cell): number {
   const shortest = ends.some(({ isPort }) => isPort) ? width : length;
   return posts.reduce(
     (least, { radius }) => Math.min(least, 1e-5 * radius),
@@ -25,19 +24,20 @@ function stepFor({ width, length, ends, posts }: Cell): number {
   );
 }
 
+/** Overwrites the numbers after a step with their rates of change. */
+export function intoRates(before: Float64Array, after: Float64Array, step: number): Float64Array {
+  for (let i = 0; i < after.length; i++) after[i] = (after[i] - before[i]) / step;
+  return after;
+}
+
+/** `moved` is the cell's set-up after its metal has receded by `step`. It is used up. */
 export function recessionOf(
   cell: Cell,
   setUp: CellSetUp,
-  recededBy: (distance: number) => CellShape,
-  faces: FaceMemo,
+  { numbers: moved }: CellSetUp,
+  step: number,
 ): Recession {
-  const step = stepFor(cell);
-  const moved = setUpCell(recededBy(step), faces, setUp).numbers;
-  const rateOf = (key: keyof CellNumbers): Float64Array => {
-    const [before, rate] = [setUp.numbers[key], moved[key]];
-    for (let i = 0; i < rate.length; i++) rate[i] = (rate[i] - before[i]) / step;
-    return rate;
-  };
+  const rateOf = (key: keyof CellNumbers): Float64Array => intoRates(setUp.numbers[key], moved[key], step);
   const rates = {
     lengths: rateOf('lengths'),
     overlaps: rateOf('overlaps'),

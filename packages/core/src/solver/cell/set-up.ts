@@ -20,7 +20,7 @@ import { thinTailWeights } from './thin-tail';
 
 /** The numbers that move when metal recedes. */
 export interface CellNumbers {
-  /** The width, the length, then the z of each node. */
+  /** The width, the length, the z of each node, then the x of each. */
   readonly lengths: Float64Array;
   /** Each low mode's overlap with, or value at, each unknown, as [mode][unknown]. */
   readonly overlaps: Float64Array;
@@ -85,7 +85,12 @@ export function setUpCell(shape: CellShape, memo: FaceMemo, like?: CellSetUp): C
   const lastEnd = firstNode + nodes.length;
   const size = lastEnd + (faces[1]?.size ?? portModes);
   const numbers = {
-    lengths: new Float64Array([shape.width, shape.length, ...nodes.map(({ z }) => z)]),
+    lengths: new Float64Array([
+      shape.width,
+      shape.length,
+      ...nodes.map(({ z }) => z),
+      ...nodes.map(({ x }) => x),
+    ]),
     overlaps: new Float64Array(lowModes * size),
     constant: new Float64Array(triangle(size)),
     slope: new Float64Array(triangle(size)),
@@ -247,7 +252,7 @@ function addNodes(cell: CellSetUp, conductors: readonly Conductor[]): void {
   const probes = nodes.map(({ x }) => ({ x, shapes: tail.shapesAt(x) }));
   for (let i = 0; i < nodes.length; i++) {
     for (let m = 0; m < shape.lowModes; m++) numbers.overlaps[m * size + firstNode + i] = probes[i].shapes[m];
-    for (let j = 0; j <= i; j++) {
+    for (let j = 0; j <= i && !shape.isSideView; j++) {
       const sum =
         order[i].conductor === order[j].conductor
           ? conductors[order[i].conductor].correction(order[i].index, order[j].index)

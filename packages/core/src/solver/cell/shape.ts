@@ -1,11 +1,11 @@
 import type { Post } from '../../design/design';
 import { basisKey, basisOf, type Basis, type Channel } from '../aperture/basis';
 import { filletConductor, isOnSymmetryPlane, postConductor, type Conductor } from '../conductor/nodes';
-import type { Fillet, Layout } from '../layout/layout';
-import type { CellPlan, Plan } from '../plan';
+import type { Aperture, Cell, Fillet } from '../layout/layout';
+import type { ViewPlan } from '../plan';
 
 /** All that a cell's set-up depends on, in the cell's own frame. */
-export interface CellShape extends Channel, CellPlan {
+export interface CellShape extends Channel, ViewPlan {
   readonly length: number;
   /** The bases on each end's face. A port has no face. */
   readonly faces: readonly (readonly Basis[] | undefined)[];
@@ -14,38 +14,46 @@ export interface CellShape extends Channel, CellPlan {
   /** How many modes each port reports. */
   readonly portModes: number;
   readonly accuracy: number;
+  /** A junction's side view has the junction's own nodes, and leaves what they see of each other to it. */
+  readonly isSideView: boolean;
+}
+
+/** What the shapes of all cells share. */
+export interface Expansion {
+  readonly apertures: readonly Aperture[];
+  /** In each aperture. */
+  readonly functions: readonly number[];
+  readonly portModes: number;
+  readonly accuracy: number;
 }
 
 /** A cell's shape after all its metal recedes by `recession` metres. */
 export function shapeOf(
-  layout: Layout,
-  plan: Plan,
-  index: number,
-  portModes: number,
+  { low, width, halved, length, ends, sides, posts, fillets }: Cell,
+  { resonantModes, lowModes, tailModes, nodes }: ViewPlan,
+  { apertures, functions, portModes, accuracy }: Expansion,
   recession = 0,
+  isSideView = false,
 ): CellShape {
-  const { low, width, halved, length, ends, posts, fillets } = layout.cells[index];
-  const { lowModes, tailModes, nodes } = plan.cells[index];
+  const [toWall, toStart] = [sides[0].recession * recession, ends[0].recession * recession];
   return {
-    width: width + 2 * recession,
+    width: width + (sides[0].recession + sides[1].recession) * recession,
     halved,
     length: length + (ends[0].recession + ends[1].recession) * recession,
-    faces: ends.map(({ isPort, apertures }) =>
-      isPort
+    faces: ends.map((end) =>
+      end.isPort
         ? undefined
-        : apertures.map((i) => basisOf(layout.apertures[i], plan.functions[i], low, recession)),
+        : end.apertures.map((i) => basisOf(apertures[i], functions[i], low, recession, toWall)),
     ),
-    posts: posts.map(({ x, z, radius }) => ({
-      x: x + recession,
-      z: z + ends[0].recession * recession,
-      radius: radius - recession,
-    })),
+    posts: posts.map(({ x, z, radius }) => ({ x: x + toWall, z: z + toStart, radius: radius - recession })),
     fillets: fillets.map(({ side, end, radius }) => ({ side, end, radius: radius + recession })),
+    resonantModes,
     lowModes,
     tailModes,
     nodes,
     portModes,
-    accuracy: plan.accuracy,
+    accuracy,
+    isSideView,
   };
 }
 
@@ -70,6 +78,20 @@ export function shapeKey(shape: CellShape): number[] {
 /** The posts, then the fillets. */
 export function conductorsOf(shape: CellShape): Conductor[] {
   const { posts, fillets, nodes, width, length } = shape;
+  if (shape.isSideView) {
+    const junction = {
+      ...shape,
+      width: length,
+      length: width,
+      posts: posts.map(({ x, z, radius }) => ({ x: z, z: x, radius })),
+      fillets: fillets.map(({ side, end, radius }) => ({ side: end, end: side, radius })),
+      isSideView: false,
+    };
+    return conductorsOf(junction).map((conductor) => ({
+      ...conductor,
+      nodes: conductor.nodes.map(({ x, z, alongZ }) => ({ x: z, z: x, alongZ: 1 - alongZ })),
+    }));
+  }
   return [
     ...posts.map((post, i) => postConductor(post, nodes[i], isOnSymmetryPlane(shape, post))),
     ...fillets.map((fillet, i) => filletConductor(fillet, nodes[posts.length + i], width, length)),

@@ -3,8 +3,9 @@
  * function; within one conductor, a correction turns that point sum into the true integral of the singular kernel.
  */
 import type { Post } from '../../design/design';
+import { COINCIDENT } from '../../structure/structure';
 import type { Channel } from '../aperture/basis';
-import { COINCIDENT, type Fillet } from '../layout/layout';
+import type { Fillet } from '../layout/layout';
 import { filletRule, pointOnFillet } from './fillet-rule';
 
 export interface Node {

@@ -2,10 +2,11 @@
 import { add, complex, div, exp, mul, scale, sub, type Complex } from '../../complex';
 import { functionCount, modeAmplitude, modeWavenumber, projections, type Basis } from '../aperture/basis';
 import type { CellMatrix } from '../cell/cell-matrix';
-import type { ModeLine, Wave } from '../cell/mode-line';
+import type { ModeLine } from '../cell/mode-line';
 import { taper } from '../cell/set-up';
 import { GreenTail, type Probe } from '../conductor/green-tail';
 import { modeStep } from '../layout/layout';
+import type { Wave } from '../wave';
 import { nearCorrection, nearFields, type NearField } from './near-field';
 
 const [ZERO, ONE] = [complex(0), complex(1)];
@@ -26,14 +27,18 @@ export class CellField {
   private readonly tail: GreenTail;
   private readonly probes: Probe[];
   private readonly near: NearField[];
+  private readonly unknowns: readonly Complex[];
 
   /** `unknowns` are the cell's own, in its order. */
   constructor(
     private readonly matrix: CellMatrix,
     private readonly wave: Wave,
-    private readonly unknowns: readonly Complex[],
+    unknowns: readonly Complex[],
   ) {
     const { shape, nodes, order, firstNode, lastEnd } = matrix.setUp;
+    const isSource = (i: number): boolean =>
+      i < firstNode ? !shape.faces[0] : i < lastEnd || !shape.faces[1];
+    this.unknowns = unknowns.map((value, i) => (isSource(i) ? div(value, wave.weight) : value));
     this.lines = Array.from({ length: modesFor(matrix.setUp) }, (_, mode) => matrix.line(mode, wave));
     this.voltages = shape.faces.map((bases, end) =>
       bases ? this.faceVoltages(bases, end ? lastEnd : 0) : [],
@@ -41,8 +46,8 @@ export class CellField {
     this.tail = new GreenTail(shape, shape.lowModes, 1e-4);
     this.probes = nodes.map(({ x }) => ({ x, shapes: this.tail.shapesAt(x) }));
     const charges = shape.nodes.map((): Complex[] => []);
-    order.forEach(({ conductor, index }, n) => (charges[conductor][index] = unknowns[firstNode + n]));
-    this.near = nearFields(shape, charges);
+    order.forEach(({ conductor, index }, n) => (charges[conductor][index] = this.unknowns[firstNode + n]));
+    this.near = shape.isSideView ? [] : nearFields(shape, charges);
   }
 
   /** The field at each x on one plane. It is computed inside metal too, where it should come out as 0. */
@@ -61,7 +66,7 @@ export class CellField {
         sin = next;
       }
       const modal = scale(complex(re, im), modeAmplitude(shape));
-      return nodes.length ? add(modal, this.conductorTail(x, z)) : modal;
+      return nodes.length && !shape.isSideView ? add(modal, this.conductorTail(x, z)) : modal;
     });
   }
 
@@ -102,7 +107,7 @@ export class CellField {
         fromFace(0, fromFirst, line.lastReflection, fromLast),
         fromFace(1, fromLast, line.firstReflection, fromFirst),
       );
-      if (mode < shape.lowModes) sum = add(sum, this.fromSources(mode, z, length));
+      if (mode < shape.lowModes && !shape.isSideView) sum = add(sum, this.fromSources(mode, z, length));
       amplitudes.push(div(sum, line.loop));
     }
     return amplitudes;

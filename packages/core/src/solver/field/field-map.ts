@@ -1,6 +1,6 @@
 import { abs } from '../../complex';
-import type { Design } from '../../design';
-import { outline } from '../../structure/outline';
+import { portCount, type Design } from '../../design';
+import { boundsAround, structureOf } from '../../structure';
 import { Ladder } from '../ladder';
 import { checkedFrequencies, checkRange, DEFAULT_TOLERANCE } from '../request';
 import type { FieldMap, FieldOptions } from '../simulation';
@@ -20,11 +20,11 @@ function spaced(from: number, to: number, count: number): Float64Array {
 function sample(field: Field, z: Float64Array, x: Float64Array): { ey: Float64Array; peak: Peak } {
   const ey = new Float64Array(2 * z.length * x.length);
   let peak: Peak = { magnitude: 0, x: x[0], z: z[0] };
-  z.forEach((along, i) =>
-    field.across(along, x).forEach((value, j) => {
+  field.grid(z, x).forEach((row, i) =>
+    row.forEach((value, j) => {
       ey[2 * (i * x.length + j)] = value.re;
       ey[2 * (i * x.length + j) + 1] = value.im;
-      if (abs(value) > peak.magnitude) peak = { magnitude: abs(value), x: x[j], z: along };
+      if (abs(value) > peak.magnitude) peak = { magnitude: abs(value), x: x[j], z: z[i] };
     }),
   );
   return { ey, peak };
@@ -44,11 +44,11 @@ function sharpen(field: Field, rough: Peak, zStep: number, xStep: number): Peak 
 export function fieldMap(design: Design, frequency: number, options: FieldOptions = {}): FieldMap {
   const { port = 1, power = 1, tolerance = DEFAULT_TOLERANCE } = options;
   const frequencies = checkedFrequencies(design, tolerance, [frequency]);
-  const { xMin, xMax, zMax } = outline(design).bounds;
-  const aspect = Math.min(Math.max(zMax / (xMax - xMin), 1 / 25), 25);
+  const { zMin, zMax, xMin, xMax } = boundsAround(structureOf(design).blocks);
+  const aspect = Math.min(Math.max((zMax - zMin) / (xMax - xMin), 1 / 25), 25);
   const { pointsAlong = Math.round(Math.sqrt(USUAL_POINTS * aspect)) | 1 } = options;
   const { pointsAcross = Math.round(Math.sqrt(USUAL_POINTS / aspect)) | 1 } = options;
-  checkRange('port', port, 1, 2, true);
+  checkRange('port', port, 1, portCount(design), true);
   checkRange('power', power, 0, 1e12);
   checkRange('pointsAlong', pointsAlong, 2, MOST_POINTS_ON_A_SIDE, true);
   checkRange('pointsAcross', pointsAcross, 2, MOST_POINTS_ON_A_SIDE, true);
@@ -57,7 +57,7 @@ export function fieldMap(design: Design, frequency: number, options: FieldOption
   const result = convergedSweep(ladder, frequencies, tolerance);
   // The field near an edge converges more slowly than S does, and the next level is already built.
   const field = new Field(ladder.model(result.model.plan.level + 1), frequency, port - 1, power);
-  const [z, x] = [spaced(0, zMax, pointsAlong), spaced(xMin, xMax, pointsAcross)];
+  const [z, x] = [spaced(zMin, zMax, pointsAlong), spaced(xMin, xMax, pointsAcross)];
   const { ey, peak } = sample(field, z, x);
   return {
     frequency,

@@ -3,7 +3,7 @@
  * slowly. So the aperture is parted at the shadow into lobes, whose functions crowd towards their ends, and one smooth
  * bridge carries the field over each parting.
  */
-import { BRIDGE_EXPONENT, type Aperture, type Cell, type Layout } from './layout';
+import { BRIDGE_EXPONENT, viewsOf, type Aperture, type Cell, type Face, type Layout } from './layout';
 
 interface Shadow {
   readonly x: number;
@@ -33,7 +33,8 @@ export function edgesOf({
 }
 
 /** For each aperture, the nearby edges on both sides of it, nearest first. */
-function edgesNear({ cells, apertures }: Layout): Shadow[][] {
+function edgesNear(layout: Layout): Shadow[][] {
+  const [cells, { apertures }] = [viewsOf(layout), layout];
   const sides = [0, 1].map((end) => {
     const seen: Shadow[][] = apertures.map(() => []);
     for (const { ends, length, width } of end ? cells : cells.toReversed()) {
@@ -61,7 +62,7 @@ function shadowsOn({ low, high }: Aperture, edges: readonly Shadow[], width: num
 
 function parted(whole: Aperture, shadows: readonly Shadow[]): Aperture[] {
   if (shadows.length === 0) return [whole];
-  const { z, edgeExponent = 1 } = whole;
+  const { edgeExponent = 1 } = whole;
   const [first, last] = [whole.low, whole.high].map((x, side) => ({
     x,
     shift: whole.shifts[side],
@@ -73,11 +74,11 @@ function parted(whole: Aperture, shadows: readonly Shadow[]): Aperture[] {
     const isEdge = [from === first && whole.isEdge[0], to === last && whole.isEdge[1]] as const;
     const highMirror = whole.mirror === 'symmetry' ? 'symmetry' : 'high-wall';
     return {
-      z,
       low: from.x,
       high: to.x,
       shifts: [from.shift, to.shift],
       isEdge,
+      isShared: [isEdge[0] && whole.isShared[0], isEdge[1] && whole.isShared[1]],
       edgeExponent: Math.min(from.exponent, to.exponent),
       mirror: from === first && !isEdge[0] ? 'low-wall' : to === last && !isEdge[1] ? highMirror : 'none',
     };
@@ -86,11 +87,11 @@ function parted(whole: Aperture, shadows: readonly Shadow[]): Aperture[] {
     const reach = 0.9 * Math.min(x - stops[i].x, stops[i + 2].x - x);
     const [low, high] = [x - reach, x + reach];
     return {
-      z,
       low,
       high,
       shifts: [shift, shift],
       isEdge: [false, false],
+      isShared: [false, false],
       edgeExponent: BRIDGE_EXPONENT,
       mirror: 'none',
     };
@@ -105,12 +106,14 @@ export function partAtShadows(layout: Layout): Layout {
   if (pieces.every(({ length }) => length === 1)) return layout;
   let count = 0;
   const indices = pieces.map((list) => list.map(() => count++));
-  const cells = layout.cells.map((cell): Cell => {
-    const [first, last] = cell.ends.map((end) => ({
-      ...end,
-      apertures: end.apertures.flatMap((i) => indices[i]),
-    }));
-    return { ...cell, ends: [first, last] };
-  });
+  const renumbered = ([low, high]: Cell['ends']): Cell['ends'] => {
+    const anew = (face: Face): Face => ({ ...face, apertures: face.apertures.flatMap((i) => indices[i]) });
+    return [anew(low), anew(high)];
+  };
+  const cells = layout.cells.map((cell): Cell => ({
+    ...cell,
+    ends: renumbered(cell.ends),
+    sides: renumbered(cell.sides),
+  }));
   return { ...layout, cells, apertures: pieces.flat() };
 }

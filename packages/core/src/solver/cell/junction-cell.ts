@@ -1,0 +1,234 @@
+/**
+ * A cell with apertures in its sides as well as its ends. Its field is that of a guide along z, driven by the ends
+ * and the nodes, plus that of a guide along x, driven by the sides. So its matrix is those of its two views, and the
+ * coupling round its corners that corner-tail.ts writes down.
+ */
+import { add, complex, div, mul, scale, sqrt, type Complex } from '../../complex';
+import { scratch } from '../../numeric/kernels';
+import { CellField } from '../field/cell-field';
+import type { Wave, WaveAt } from '../wave';
+import { CellMatrix, type Recession } from './cell-matrix';
+import type { CellGrid, CellModel } from './cell-model';
+import { faceFunctionsOf, lowModeWeight, type CornerTail, type FaceFunctions } from './corner-tail';
+import { triangle, type CellSetUp } from './set-up';
+
+export interface JunctionView {
+  readonly setUp: CellSetUp;
+  readonly metal: Recession | undefined;
+  readonly waveAt: WaveAt;
+}
+
+export interface Corners {
+  readonly tail: CornerTail;
+  /** Its change per metre that the metal recedes. */
+  readonly rates: CornerTail | undefined;
+  readonly isTapered: boolean;
+}
+
+/** κ keeps this far, as a share of itself, from a resonance of the closed cell. Rounding then costs S about 1e-7. */
+const LEAST_DETUNING = 1e-9;
+
+const ONE = complex(1);
+
+/** Where each entry of the side view's matrix that the junction keeps comes from, and where it goes, in doubles. */
+function keptEntries(
+  ends: CellSetUp,
+  sides: CellSetUp,
+  onSides: Int32Array,
+): [from: Int32Array, to: Int32Array] {
+  const key = ({ conductor, index }: CellSetUp['order'][number]): string => `${conductor} ${index}`;
+  const nodeIn = new Map(ends.order.map((name, n) => [key(name), ends.firstNode + n]));
+  const [from, to]: number[][] = [[], []];
+  const keep = (row: number, column: number, sideRow: number, sideColumn: number): void => {
+    from.push(2 * (triangle(Math.max(sideRow, sideColumn)) + Math.min(sideRow, sideColumn)));
+    to.push(2 * (triangle(row) + column));
+  };
+  const nodeColumns = sides.order.map((name) => nodeIn.get(key(name))!);
+  onSides.forEach((unknown, i) => {
+    for (let j = 0; j <= i; j++) keep(ends.size + i, ends.size + j, unknown, onSides[j]);
+    nodeColumns.forEach((column, n) => keep(ends.size + i, column, unknown, sides.firstNode + n));
+  });
+  return [Int32Array.from(from), Int32Array.from(to)];
+}
+
+export class JunctionCell implements CellModel {
+  readonly nodeCount: number;
+  readonly room: number;
+  private readonly matrices: readonly [ends: CellMatrix, sides: CellMatrix];
+  private readonly functions: readonly [ends: FaceFunctions, sides: FaceFunctions];
+  private readonly kept: ReturnType<typeof keptEntries>;
+  private readonly saved: Float64Array;
+  /** At the frequency in hand, as [re, im] pairs: km² + kn²/stretch² − κ as [m][n], and each view's k·P as [mode][function]. */
+  private readonly detunings: Float64Array;
+  private readonly slopes: readonly Float64Array[];
+  private readonly sums: Float64Array;
+  private stretchSquared = ONE;
+
+  constructor(
+    private readonly views: readonly [ends: JunctionView, sides: JunctionView],
+    private readonly corners: Corners,
+  ) {
+    const [ends, sides] = views;
+    const [across, along] = views.map(({ setUp }) => setUp.shape.lowModes);
+    const detuning = (m: number, n: number): Complex | undefined =>
+      m < across && n < along
+        ? complex(this.detunings[2 * (m * along + n)], this.detunings[2 * (m * along + n) + 1])
+        : undefined;
+    const stretched = (value: Complex | undefined): Complex | undefined =>
+      value && mul(value, this.stretchSquared);
+    this.matrices = [
+      new CellMatrix(ends.setUp, ends.metal, (m, halfWaves) => stretched(detuning(m, halfWaves - 1))),
+      new CellMatrix(sides.setUp, sides.metal, (n, halfWaves) => detuning(halfWaves - 1, n)),
+    ];
+    this.functions = [faceFunctionsOf(ends.setUp), faceFunctionsOf(sides.setUp)];
+    const [columns, rows] = this.functions.map(({ unknowns }) => unknowns.length);
+    this.nodeCount = ends.setUp.nodes.length;
+    this.room = Math.max(2 * triangle(ends.setUp.size + rows), ...this.matrices.map(({ room }) => room));
+    this.kept = keptEntries(ends.setUp, sides.setUp, this.functions[1].unknowns);
+    this.saved = new Float64Array(2 * this.kept[0].length);
+    this.detunings = new Float64Array(2 * across * along);
+    this.slopes = [new Float64Array(2 * across * columns), new Float64Array(2 * along * rows)];
+    this.sums = new Float64Array(2 * columns);
+  }
+
+  compute(frequency: number): void {
+    const waves = this.tune(frequency);
+    const { numbers: out } = scratch(this.room);
+    const {
+      saved,
+      kept: [from, to],
+    } = this;
+    this.matrices[1].compute(waves[1]);
+    for (let i = 0; i < from.length; i++) {
+      saved[2 * i] = out[from[i]];
+      saved[2 * i + 1] = out[from[i] + 1];
+    }
+    this.matrices[0].compute(waves[0]);
+    for (let i = 0; i < to.length; i++) {
+      out[to[i]] = saved[2 * i];
+      out[to[i] + 1] = saved[2 * i + 1];
+    }
+    this.fillCornerTail(out, waves[0]);
+    this.addLowCorners(out, waves[0]);
+  }
+
+  within(): undefined {
+    return undefined;
+  }
+
+  field(frequency: number, unknowns: readonly Complex[]): CellGrid {
+    const waves = this.tune(frequency);
+    const [{ size }, side] = this.views.map(({ setUp }) => setUp);
+    const onSides = Array.from({ length: side.size }, () => complex(0));
+    this.functions[1].unknowns.forEach((unknown, i) => (onSides[unknown] = unknowns[size + i]));
+    const [fromEnds, fromSides] = [unknowns.slice(0, size), onSides].map(
+      (own, view) => new CellField(this.matrices[view], waves[view], own),
+    );
+    return (zs, xs) => {
+      const columns = xs.map((x) => fromSides.across(x, zs));
+      return zs.map((z, i) => fromEnds.across(z, xs).map((value, j) => add(value, columns[j][i])));
+    };
+  }
+
+  /** Fills the detunings, and gives each view's wave. */
+  private tune(frequency: number): Wave[] {
+    let waves = this.views.map(({ waveAt }) => waveAt(frequency));
+    while (!this.fillDetunings(waves[0]))
+      waves = waves.map((wave) => ({ ...wave, kappa: scale(wave.kappa, 1 + 2 * LEAST_DETUNING) }));
+    return waves;
+  }
+
+  /** Whether κ is clear of every resonance. */
+  private fillDetunings(wave: Wave): boolean {
+    const { kappa, stretch } = wave;
+    const [across, along] = this.views.map(({ setUp }) => setUp.shape.lowModes);
+    const lowest = (length: Complex): Complex => div(complex(Math.PI ** 2), mul(length, length));
+    const a = lowest(this.matrices[0].lengthAt(0, wave));
+    const b = lowest(mul(this.matrices[0].lengthAt(1, wave), stretch));
+    const least = LEAST_DETUNING * (Math.abs(kappa.re) + Math.abs(kappa.im));
+    this.stretchSquared = mul(stretch, stretch);
+    for (let m = 1, at = 0; m <= across; m++) {
+      for (let n = 1; n <= along; n++) {
+        const re = (this.detunings[at++] = m * m * a.re + n * n * b.re - kappa.re);
+        const im = (this.detunings[at++] = m * m * a.im + n * n * b.im - kappa.im);
+        if (Math.abs(re) + Math.abs(im) < least) return false;
+      }
+    }
+    return true;
+  }
+
+  private fillCornerTail(out: Float64Array, { kappa, recession, stretch, weight }: Wave): void {
+    const { tail, rates } = this.corners;
+    const [{ unknowns: columns }, { unknowns: rows }] = this.functions;
+    // Exact in a plain medium. Among rings it holds for the modes that cross the corner at 45°.
+    const factor = div(weight, stretch);
+    const both = mul(kappa, recession);
+    for (let i = 0, from = 0; i < rows.length; i++) {
+      const row = triangle(this.views[0].setUp.size + i);
+      for (let j = 0; j < columns.length; j++, from++) {
+        let re = tail.constant[from] + kappa.re * tail.slope[from];
+        let im = kappa.im * tail.slope[from];
+        if (rates) {
+          re += recession.re * rates.constant[from] + both.re * rates.slope[from];
+          im += recession.im * rates.constant[from] + both.im * rates.slope[from];
+        }
+        out[2 * (row + columns[j])] = re * factor.re - im * factor.im;
+        out[2 * (row + columns[j]) + 1] = re * factor.im + im * factor.re;
+      }
+    }
+  }
+
+  private fillSlopes(view: 0 | 1, wave: Wave, factor: Complex): Float64Array {
+    const { setUp, metal } = this.views[view];
+    const [slopes, { unknowns }, { recession }] = [this.slopes[view], this.functions[view], wave];
+    const lowest = div(scale(factor, Math.PI), this.matrices[0].lengthAt(view, wave));
+    for (let m = 0, at = 0; m < setUp.shape.lowModes; m++) {
+      const weight = (m + 1) * lowModeWeight(setUp.shape, m, this.corners.isTapered);
+      for (let i = 0; i < unknowns.length; i++) {
+        const rate = metal ? metal.rates.overlaps[m * setUp.size + unknowns[i]] : 0;
+        const re = weight * (setUp.numbers.overlaps[m * setUp.size + unknowns[i]] + rate * recession.re);
+        const im = weight * rate * recession.im;
+        slopes[at++] = re * lowest.re - im * lowest.im;
+        slopes[at++] = re * lowest.im + im * lowest.re;
+      }
+    }
+    return slopes;
+  }
+
+  private addLowCorners(out: Float64Array, wave: Wave): void {
+    const { detunings, sums } = this;
+    const [onEnds, onSides] = this.functions;
+    const [columns, rows] = [onEnds.unknowns.length, onSides.unknowns.length];
+    const [across, along] = this.views.map(({ setUp }) => setUp.shape.lowModes);
+    const area = mul(this.matrices[0].lengthAt(0, wave), this.matrices[0].lengthAt(1, wave));
+    const p = this.fillSlopes(0, wave, div(scale(wave.weight, -2), mul(sqrt(area), this.stretchSquared)));
+    const q = this.fillSlopes(1, wave, ONE);
+    for (let side = 0; side < 2; side++) {
+      const [from, to] = side ? [onSides.onLowFace, rows] : [0, onSides.onLowFace];
+      for (let n = 0; n < along && to > from; n++) {
+        sums.fill(0);
+        for (let m = 0; m < across; m++) {
+          const at = 2 * (m * along + n);
+          const inverse = (side && m & 1 ? -1 : 1) / (detunings[at] ** 2 + detunings[at + 1] ** 2);
+          const re = inverse * detunings[at];
+          const im = -inverse * detunings[at + 1];
+          for (let j = 0, k = 2 * m * columns; j < 2 * columns; j += 2, k += 2) {
+            sums[j] += re * p[k] - im * p[k + 1];
+            sums[j + 1] += re * p[k + 1] + im * p[k];
+          }
+        }
+        if (n & 1) for (let j = 2 * onEnds.onLowFace; j < 2 * columns; j++) sums[j] = -sums[j];
+        for (let i = from; i < to; i++) {
+          const row = triangle(this.views[0].setUp.size + i);
+          const re = q[2 * (n * rows + i)];
+          const im = q[2 * (n * rows + i) + 1];
+          for (let j = 0; j < columns; j++) {
+            const at = 2 * (row + onEnds.unknowns[j]);
+            out[at] += re * sums[2 * j] - im * sums[2 * j + 1];
+            out[at + 1] += re * sums[2 * j + 1] + im * sums[2 * j];
+          }
+        }
+      }
+    }
+  }
+}
