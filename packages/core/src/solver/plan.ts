@@ -167,9 +167,10 @@ function disturbances(cells: readonly Cell[], apertures: readonly Aperture[]): D
     const seen: Disturbance[][] = apertures.map(() => []);
     for (const cell of end ? cells : [...cells].reverse()) {
       const found = disturbancesIn(cell, end, apertures);
-      const [behind] = cell.ends[1 - end].apertures;
-      if (behind !== undefined && apertures[behind].edgeExponent === undefined && cell.posts.length === 0) {
-        for (const far of seen[behind]) found.push({ ...far, distance: far.distance + cell.length });
+      const behind = cell.ends[1 - end].apertures;
+      const isClear = behind.length > 0 && behind.every((i) => !apertures[i].isEdge.includes(true));
+      if (isClear && cell.posts.length === 0) {
+        for (const far of seen[behind[0]]) found.push({ ...far, distance: far.distance + cell.length });
       }
       for (const index of cell.ends[end].apertures) seen[index] = found;
     }

@@ -42,7 +42,22 @@ export function randomPlan(seed, more = {}) {
   };
   const inner = () => pick(plan.sections.filter(({ name }) => !plan.ports.includes(name))).name;
   const start = () => ({ section: inner(), side: pick(SIDES), offset: pick(OFFSETS) });
-  for (let i = 0; i < 40 && plan.sections.length < 7; i++) {
+  // Half of them start as a U, whose arms a window can join.
+  if (chance(0.5)) {
+    const turn = (section, side) => ({ from: { section, side } });
+    const arm = { width: 20, length: pick([14, 20]) };
+    const side = pick(['+x', '-x']);
+    const bend = [
+      { name: 'there', ...arm, ...turn('root', '+z') },
+      { name: 'first', width: 20, length: 20 },
+      { name: 'link', width: pick([10, 20]), length: pick([1, 6]), ...turn('first', side) },
+      { name: 'second', width: 20, length: 20 },
+      { name: 'back', ...arm, ...turn('second', side) },
+    ];
+    tryOut({ sections: [...plan.sections, ...bend] });
+  }
+  const count = plan.sections.length + 4;
+  for (let i = 0; i < 40 && plan.sections.length < count; i++) {
     const [width, length] = [pick(WIDTHS), pick(LENGTHS)];
     const section = { name: `s${i}`, width, length, ...(chance(0.2) && { medium: 'fill' }) };
     if (Math.min(width, length) > 5 && chance(0.25))
@@ -60,7 +75,7 @@ export function randomPlan(seed, more = {}) {
     const section = { name, from: start(), width: PORT_WIDTH, length: pick([1, 4]) };
     tryOut({ sections: [...plan.sections, section], ports: [...plan.ports, name] });
   }
-  for (let i = 0; i < 30 && plan.windows.length < 2; i++)
+  for (let i = 0; i < 100 && plan.windows.length < 2; i++)
     tryOut({
       windows: [...plan.windows, { between: [inner(), inner()], width: pick(WIDTHS), offset: pick(OFFSETS) }],
     });

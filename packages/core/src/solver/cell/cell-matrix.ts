@@ -54,7 +54,8 @@ export class CellMatrix {
     this.earlier = 2 * triangle(setUp.size);
     this.later = this.earlier + 2 * setUp.size;
     this.decay = this.later + 2 * setUp.size;
-    this.room = this.decay + 2 * setUp.size;
+    // The last end has a decay even where it is closed, and has no unknown.
+    this.room = this.decay + 2 * (setUp.size + 1);
   }
 
   /** Writes the matrix at the start of the scratch space, and returns that space. */
