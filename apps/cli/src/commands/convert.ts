@@ -1,12 +1,11 @@
 import { coverageOf, parameterName, type Measurement } from '@castellan/core';
 import { writeNetworkCsv, writeTouchstone } from '@castellan/io';
+import { portsNamedBy } from '../results/network-text';
 import { aboutFile, defineCommand, oneOf, OUTPUT, UsageError, warn, writeResult } from '../shell';
 import { READING, readMeasurementFile } from '../measurement-input';
 
 const FORMATS = ['touchstone', 'touchstone2', 'csv', 'json'] as const;
 type Format = (typeof FORMATS)[number];
-
-const TOUCHSTONE_NAME = /\.s(\d+)p$/i;
 
 function formatByName(path = ''): Format {
   if (/\.ts$/i.test(path)) return 'touchstone2';
@@ -95,7 +94,7 @@ export default defineCommand({
   ],
   async run({ operands: [path], options }) {
     const { output, json } = options;
-    const namedPorts = Number(TOUCHSTONE_NAME.exec(output ?? '')?.[1]);
+    const namedPorts = portsNamedBy(output);
     const jsonOnly = json && !namedPorts;
     if (jsonOnly && options.format && options.format !== 'json')
       throw new UsageError(`--json and --format ${options.format} contradict each other`);

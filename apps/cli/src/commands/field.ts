@@ -4,6 +4,8 @@ import {
   formatLength,
   fromSI,
   passbandCentre,
+  portLabel,
+  portNumber,
   unitsOf,
   type Design,
   type FieldMap,
@@ -26,8 +28,8 @@ import {
   writeResult,
 } from '../shell';
 
-function defaultFrequency(design: Design): number {
-  const centre = passbandCentre(design);
+function defaultFrequency(design: Design, port: number): number {
+  const centre = passbandCentre(design, port);
   if (centre === undefined)
     throw new UsageError('--frequency is needed, because the sweep holds no whole passband');
   return centre;
@@ -58,9 +60,8 @@ export default defineCommand({
     },
     power: { value: 'WATTS', help: 'The incident power. The default is 1.', parse: positiveNumber },
     port: {
-      value: 'N',
-      help: 'The port that is driven, 1 or 2. The default is 1.',
-      parse: integerBetween(1, 2),
+      value: 'PORT',
+      help: 'The port that is driven, by number or name. The default is 1.',
     },
     along: { value: 'N', help: 'Grid points along the guide.', parse: integerBetween(2, 4000) },
     across: { value: 'N', help: 'Grid points across the guide.', parse: integerBetween(2, 4000) },
@@ -69,13 +70,14 @@ export default defineCommand({
   },
   examples: ['castellan field filter.json --power 100 -o field.csv'],
   async run({ operands: [path], options }) {
-    const { power = 1, port = 1, along, across, tolerance } = options;
+    const { power = 1, along, across, tolerance } = options;
     const design = readDesign(path);
     const units = unitsOf(design);
+    const port = portNumber(design, options.port ?? 1, '--port');
     const map = await aboutFile(path, () =>
-      fieldMap(design, options.frequency?.(units) ?? defaultFrequency(design), {
+      fieldMap(design, options.frequency?.(units) ?? defaultFrequency(design, port), {
         power,
-        port: port as 1 | 2,
+        port,
         pointsAlong: along,
         pointsAcross: across,
         tolerance,
@@ -88,7 +90,10 @@ export default defineCommand({
     );
     note(
       formatTable([
-        ['Drive', `${power} W into port ${port} at ${formatFrequency(map.frequency, units)}`],
+        [
+          'Drive',
+          `${power} W into port ${portLabel(design, port)} at ${formatFrequency(map.frequency, units)}`,
+        ],
         ['Peak field', `${Number((map.peak.magnitude / 1000).toPrecision(4))} kV/m at z = ${z}, x = ${x}`],
         ...qualityRows(design, map.frequency),
       ]),

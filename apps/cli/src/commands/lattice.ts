@@ -10,13 +10,15 @@ import {
   latticeDispersion,
   latticeForCutoff,
   mediumOf,
+  namedPath,
+  quoteValue,
   sweepFrequencies,
   unitsOf,
+  WIRE_MODELS,
   withRealWires,
   withWireLattice,
   type Design,
   type LatticeGuide,
-  WIRE_MODELS,
 } from '@castellan/core';
 import {
   aboutFile,
@@ -35,7 +37,7 @@ import {
 } from '../shell';
 
 interface Request {
-  readonly section?: number;
+  readonly section?: string;
   readonly radius?: InUnits;
   readonly spacing?: InUnits;
   readonly cutoff?: InUnits;
@@ -72,9 +74,18 @@ function replaceHomogenised(design: Design, only?: number): Wired {
   };
 }
 
-function wire(design: Design, { section, rows, ...asked }: Request): Wired {
-  if (section !== undefined && section >= design.sections.length)
-    throw new UsageError(`--section: found ${section}; expected 0 to ${design.sections.length - 1}`);
+function sectionIndex({ sections }: Design, typed: string): number {
+  const named = sections.findIndex(({ name }) => name === typed);
+  if (named >= 0) return named;
+  if (!sections[+typed])
+    throw new UsageError(
+      `--section: found ${quoteValue(typed)}; expected 0 to ${sections.length - 1}, or a section's name`,
+    );
+  return +typed;
+}
+
+function wire(design: Design, { section: typed, rows, ...asked }: Request): Wired {
+  const section = typed === undefined ? undefined : sectionIndex(design, typed);
   if ((asked.radius ?? asked.spacing ?? asked.cutoff ?? asked.columns ?? rows) === undefined)
     return replaceHomogenised(design, section);
   if (section === undefined || !asked.radius || !asked.spacing === !asked.cutoff)
@@ -115,7 +126,7 @@ function dispersionCsv(design: Design, guide: LatticeGuide): string {
 function describe(before: Design, { design, guides }: Wired): string {
   const units = unitsOf(design);
   const rows = [...guides].map(([i, guide]) => [
-    `sections[${i}]`,
+    namedPath(design, `sections[${i}]`),
     String((design.sections[i].posts?.length ?? 0) - (before.sections[i].posts?.length ?? 0)),
     formatLength(guide.spacing, units, 5),
     ...[
@@ -132,7 +143,7 @@ export default defineCommand({
     'Writes a design with a lattice of real wires. With no radius given, it turns homogenised wire media into their ' +
     "real wires. The lattice's true cutoff goes to standard error, beside those of the three homogenised models.",
   options: {
-    section: { value: 'I', help: 'The section to fill, counted from 0.', parse: integerBetween(0, 1e6) },
+    section: { value: 'I', help: 'The section to fill: its name, or its index from 0.' },
     radius: {
       value: 'LENGTH',
       help: "The wires' radius, in the design's unit or its own, as in 80um.",

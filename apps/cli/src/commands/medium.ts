@@ -127,11 +127,18 @@ export default defineCommand({
     const units = unitsOf(design);
     const name = chosenName(design, options.medium);
     const medium = name === undefined ? {} : design.media![name];
-    const section = design.sections.find((candidate) => candidate.medium === name) ?? design.sections[0];
+    const section =
+      [...design.sections, ...(design.windows ?? [])].find((candidate) => candidate.medium === name) ??
+      design.sections[0];
     const width = options.width?.(units) ?? section.width;
     const guide = { medium, width, mode: options.mode ?? 1 };
     const frequencies = sweepFrequencies(design.sweep);
-    const filled = { ...design, sections: [{ width, length: width, medium: name }] };
+    const filled = {
+      ...design,
+      sections: [{ width, length: width, medium: name }],
+      windows: undefined,
+      ports: undefined,
+    };
     for (const { message } of mediumWarnings(filled, frequencies)) warn(message);
     await writeResult(options.output, dispersionCsv(guide, frequencies, units));
     note(describe(guide, name ?? 'vacuum', units));

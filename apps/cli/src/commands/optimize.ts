@@ -2,6 +2,7 @@ import {
   formatFrequency,
   formatQuantity,
   getParameter,
+  namedPath,
   quantityOf,
   unitsOf,
   type Design,
@@ -34,7 +35,7 @@ function summarise(
 ): void {
   const units = unitsOf(design);
   const values = (design.variables ?? []).map(({ parameter }) => [
-    parameter,
+    namedPath(design, parameter),
     ...[before, design].map((each) =>
       formatQuantity(getParameter(each, parameter), quantityOf(parameter), units),
     ),

@@ -2,6 +2,7 @@ import {
   assessDesign,
   examineDesign,
   joinShares,
+  portCount,
   splitSweep,
   warningsBeyond,
   type AssessOptions,
@@ -10,7 +11,7 @@ import {
 } from '@castellan/core';
 import { mapInParallel } from '../parallel/pool';
 import { BAND_OPTIONS, withBand } from '../results/band';
-import { networkText, touchstoneStyle } from '../results/network-text';
+import { networkText, portsNamedBy, touchstoneStyle } from '../results/network-text';
 import { summarise } from '../results/summary';
 import {
   aboutFile,
@@ -21,6 +22,7 @@ import {
   readDesign,
   THREADS,
   TOLERANCE,
+  UsageError,
   warn,
   writeResult,
 } from '../shell';
@@ -33,6 +35,15 @@ async function examine(design: Design, options: AssessOptions, threads?: number)
   if (shares.length === 1) return examineDesign(design, options);
   const solved = await mapInParallel('simulate', shares, { threads, isHeavy: true, label: 'Solving' });
   return { ...assessDesign(design, options), simulation: joinShares(design, solved) };
+}
+
+function checkName(output: string | undefined, ports: number): void {
+  const named = portsNamedBy(output) ?? ports;
+  if (named === ports) return;
+  const message = `${output} is named as a ${named}-port, but the design is a ${ports}-port; name it .s${ports}p`;
+  // A two-port has always been written under any name.
+  if (ports === 2) warn(message);
+  else throw new UsageError(message);
 }
 
 export default defineCommand({
@@ -54,11 +65,13 @@ export default defineCommand({
   },
   examples: [
     'castellan simulate filter.json -o filter.s2p',
+    'castellan simulate diplexer.json -o diplexer.s3p',
     'castellan simulate filter.json --start 9.5 --stop 10.5 --tolerance 1e-6 -o band.csv',
   ],
   async run({ operands: [path], options }) {
     const { output, tolerance, threads } = options;
     const design = withBand(readDesign(path), options);
+    checkName(output, portCount(design));
     const asked = { tolerance, returnLoss: options['return-loss'] };
     const examined = await aboutFile(path, () => examine(design, asked, threads));
     const { simulation } = examined;

@@ -1,4 +1,5 @@
 import {
+  channelLabel,
   familyDesigns,
   formatDecibels,
   formatFrequency,
@@ -91,17 +92,30 @@ function figuresTable(design: Design, heading: string, members: readonly Member[
   const frequency = (hertz?: number): string =>
     hertz === undefined ? '-' : formatFrequency(hertz, unitsOf(design), 5);
   const loss = (value?: number): string => (value === undefined ? '-' : formatDecibels(value));
-  const rows = members.map(({ value, figures, mask }) => [
-    String(value),
-    frequency(figures.centre),
-    frequency(figures.bandwidth),
-    loss(figures.worstReturnLoss),
-    loss(figures.worstInsertionLoss),
-    ...(mask
-      ? [mask.margin === undefined ? mask.verdict : `${mask.verdict}, ${formatMargin(mask.margin)}`]
-      : []),
-  ]);
-  const head = [heading, 'Centre', '3 dB bandwidth', 'Worst return loss', 'Worst insertion loss'];
+  const rows = members.flatMap(({ value, figures: only, channels, mask }) =>
+    (channels ?? [undefined]).map((channel, i) => {
+      const figures = channel?.figures ?? only;
+      return [
+        i ? '' : String(value),
+        ...(channel ? [channelLabel(design, channel)] : []),
+        frequency(figures.centre),
+        frequency(figures.bandwidth),
+        loss(figures.worstReturnLoss),
+        loss(figures.worstInsertionLoss),
+        ...(mask && !i
+          ? [mask.margin === undefined ? mask.verdict : `${mask.verdict}, ${formatMargin(mask.margin)}`]
+          : []),
+      ];
+    }),
+  );
+  const head = [
+    heading,
+    ...(members[0].channels ? ['Channel'] : []),
+    'Centre',
+    '3 dB bandwidth',
+    'Worst return loss',
+    'Worst insertion loss',
+  ];
   const table = formatTable([[...head, ...(members[0].mask ? ['Mask'] : [])], ...rows]);
   return `${table}\n${worstFiguresNote(members[0].figures)}`;
 }
@@ -124,7 +138,7 @@ export default defineCommand({
   options: {
     parameter: {
       value: 'PATH',
-      help: 'What changes, such as "sections[1].width" or media.fill.permittivity. Repeat it to give several places the same value.',
+      help: 'What changes, such as "sections[1].width", sections.c1.length or media.fill.permittivity. Repeat it to give several places the same value.',
       required: true,
       multiple: true,
     },
@@ -172,7 +186,7 @@ export default defineCommand({
     warnOnce(parameter[0], members);
     if (touchstone) {
       const files = members.map(({ value, simulation }, i) => ({
-        name: `${String(i + 1).padStart(String(members.length).length, '0')}_${value}.s2p`,
+        name: `${String(i + 1).padStart(String(members.length).length, '0')}_${value}.s${simulation.ports}p`,
         content: writeTouchstone(
           simulation,
           touchstoneStyle(design, simulation, `${parameter.join(' = ')} = ${value} ${unit}`),

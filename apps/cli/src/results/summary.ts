@@ -1,4 +1,6 @@
 import {
+  channelGroups,
+  channelLabel,
   doubtsOf,
   figureGroups,
   formatCount,
@@ -12,6 +14,7 @@ import {
   type Design,
   type DesignAssessment,
   type FigureFormat,
+  type FigureGroup,
   type MaskCheck,
   type Simulation,
 } from '@castellan/core';
@@ -41,11 +44,17 @@ function verdictText(mask: MaskCheck, { frequency }: FigureFormat): string {
   return `${wording}, margin ${formatMargin(least.worst.margin)} on ${least.limit.parameter} at ${frequency(least.worst.frequency)}`;
 }
 
+const groupRows = (groups: readonly FigureGroup[], indent = ''): string[][] =>
+  groups.flatMap(({ title, subject, rows }) => [
+    [indent + title, subject],
+    ...rows.map(([label, value]) => [`${indent}  ${label}`, value]),
+  ]);
+
 /** A few lines on a simulation: its accuracy, the verdict of the design's mask, and its filter figures. */
 export function summarise(
   design: Design,
   simulation: Simulation,
-  { mask, figures }: DesignAssessment,
+  { mask, figures, channels }: DesignAssessment,
 ): string {
   const { frequencies, errorEstimate } = simulation;
   const frequency = (hertz: number): string => formatFrequency(hertz, unitsOf(design), 5);
@@ -63,15 +72,17 @@ export function summarise(
   const rows = [
     ['Solved', `${sweep}, estimated error ${errorEstimate.toExponential(1)}`],
     ...(mask ? [['Mask', verdictText(mask, format)]] : []),
-    ...figureGroups(figures, format).flatMap((group) => [
-      [group.title, group.subject],
-      ...group.rows.map(([label, value]) => [`  ${label}`, value]),
-    ]),
-    ...(figures.centre === undefined ? [] : qualityRows(design, figures.centre)),
+    ...(channels?.flatMap((channel) => [
+      ['Channel', channelLabel(design, channel)],
+      ...groupRows(channelGroups(channel, format), '  '),
+    ]) ?? groupRows(figureGroups(figures, format))),
+    ...(figures.centre === undefined || channels ? [] : qualityRows(design, figures.centre)),
   ];
   return [
     ...(design.name ? [design.name] : []),
     formatTable(rows),
-    ...figures.notes.map(({ message }) => message),
+    ...(channels?.flatMap((channel) =>
+      channel.figures.notes.map(({ message }) => `Channel ${channelLabel(design, channel)}: ${message}`),
+    ) ?? figures.notes.map(({ message }) => message)),
   ].join('\n');
 }

@@ -1,5 +1,16 @@
 /** The flags that give a design a mask, or change the one that it has. */
-import { formatFrequency, unitsOf, type Design, type MaskLimit, type Units } from '@castellan/core';
+import {
+  formatFrequency,
+  isReflection,
+  isSParameter,
+  portCount,
+  portsOf,
+  unitsOf,
+  type Design,
+  type MaskLimit,
+  type SParameter,
+  type Units,
+} from '@castellan/core';
 import { defaultMask } from '@castellan/synthesis';
 import {
   bandEnds,
@@ -12,35 +23,75 @@ import {
   type InUnits,
 } from '../shell';
 
-function parseRejection(text: string): InUnits<MaskLimit> {
-  const parts = partsOf(text, [2, 3], 'FREQUENCY:DB or START:STOP:DB, such as 10.5:40 or 10.5:12:40');
-  const [max, where] = [-positiveNumber(parts.pop()!, 'dB'), bandOf(parts)];
-  return (units) => ({ parameter: 'S21', ...where(units), max });
+/** Splits `S31=10.5:40`. What is left out is `usual`, and what is given must be of the same kind. */
+function splitParameter(text: string, usual: SParameter): [SParameter, string] {
+  const [, typed = usual, rest] = /^(?:([^=]*)=)?(.*)$/s.exec(text)!;
+  const parameter = typed.trim().toUpperCase();
+  if (isSParameter(parameter) && isReflection(parameter) === isReflection(usual)) return [parameter, rest];
+  throw new UsageError(
+    `expected ${isReflection(usual) ? 'a reflection, such as S22' : 'a transmission, such as S31'}, before the =`,
+  );
+}
+
+/** A limit that needs the design for its units and its ports. */
+type LimitFlag = (design: Design) => MaskLimit;
+
+function limitFlag(
+  parameter: SParameter,
+  band: InUnits<Band>,
+  levels?: Pick<MaskLimit, 'min' | 'max'>,
+): LimitFlag {
+  return (design) => {
+    const highest = Math.max(...portsOf(parameter));
+    if (highest > portCount(design))
+      throw new UsageError(`the design has no port ${highest}, so it has no ${parameter}`);
+    return { parameter, ...band(unitsOf(design)), ...levels };
+  };
+}
+
+function parseTransmission(text: string, side: 'min' | 'max'): LimitFlag {
+  const [parameter, rest] = splitParameter(text, 'S21');
+  const parts = partsOf(rest, [2, 3], 'FREQUENCY:DB or START:STOP:DB, such as 10.5:40 or 10.5:12:40');
+  const level = -positiveNumber(parts.pop()!, 'dB');
+  return limitFlag(parameter, bandOf(parts), { [side]: level });
+}
+
+function parsePassband(text: string): LimitFlag {
+  const [parameter, rest] = splitParameter(text, 'S11');
+  return limitFlag(parameter, bandOf(bandEnds(rest)));
 }
 
 export const MASK_OPTIONS = {
   passband: {
-    value: 'START:STOP',
-    help: "The band that must be matched, in place of the mask's.",
-    parse: (text: string) => bandOf(bandEnds(text)),
+    value: '[SII=]START:STOP',
+    multiple: true,
+    help: "A band in which S11, or another reflection, must be matched, in place of the mask's. May be repeated.",
+    parse: parsePassband,
   },
   'return-loss': {
     value: 'DB',
-    help: "The least return loss in the passband, in place of the mask's.",
+    help: "The least return loss in each passband, in place of the mask's.",
     parse: positiveNumber,
   },
-  reject: {
-    value: 'START[:STOP]:DB',
+  'insertion-loss': {
+    value: '[SIJ=]START[:STOP]:DB',
     multiple: true,
-    help: "The least attenuation at a frequency or over a band, in place of the mask's stop bands. May be repeated.",
-    parse: parseRejection,
+    help: "The greatest loss in S21, or another transmission, over a band, in place of the mask's. May be repeated.",
+    parse: (text: string) => parseTransmission(text, 'min'),
+  },
+  reject: {
+    value: '[SIJ=]START[:STOP]:DB',
+    multiple: true,
+    help: "The least attenuation in S21, or another transmission, at a frequency or over a band, in place of the mask's stop bands on it. May be repeated.",
+    parse: (text: string) => parseTransmission(text, 'max'),
   },
 } as const;
 
 interface MaskFlags {
-  readonly passband?: InUnits<Band>;
+  readonly passband: readonly LimitFlag[];
   readonly 'return-loss'?: number;
-  readonly reject: readonly InUnits<MaskLimit>[];
+  readonly 'insertion-loss': readonly LimitFlag[];
+  readonly reject: readonly LimitFlag[];
 }
 
 /** As in `S11 ≤ -20 dB from 9.9 GHz to 10.1 GHz`. */
@@ -50,26 +101,44 @@ export function describeLimit({ parameter, start, stop, min, max }: MaskLimit, u
   return `${parameter} ${levels.join(' and ')} ${start === stop ? `at ${from}` : `from ${from} to ${to}`}`;
 }
 
-const isMatch = ({ parameter, max }: MaskLimit): boolean => parameter === 'S11' && max !== undefined;
-const isStopBand = ({ parameter, min }: MaskLimit): boolean => parameter === 'S21' && min === undefined;
+const isMatch = ({ parameter, max }: MaskLimit): boolean => isReflection(parameter) && max !== undefined;
+
+/** The mask without the limits of one kind on the parameters that `given` names. */
+function without(
+  mask: readonly MaskLimit[],
+  given: readonly MaskLimit[],
+  isOfKind: (limit: MaskLimit) => boolean,
+): MaskLimit[] {
+  return mask.filter(
+    (limit) => !(isOfKind(limit) && given.some(({ parameter }) => parameter === limit.parameter)),
+  );
+}
 
 /** The design with the flags applied to its mask. If neither gives a passband, one is read off its response. */
-export function withMask(design: Design, { passband, 'return-loss': returnLoss, reject }: MaskFlags): Design {
+export function withMask(design: Design, flags: MaskFlags): Design {
   const units = unitsOf(design);
-  const isMade = !design.mask?.length && !passband;
+  const returnLoss = flags['return-loss'];
+  const [passbands, floors, stopBands] = [flags.passband, flags['insertion-loss'], flags.reject].map((list) =>
+    list.map((flag) => flag(design)),
+  );
+  const isMade = !design.mask?.length && !passbands.length && !floors.length;
   let mask = isMade ? defaultMask(design) : [...(design.mask ?? [])];
-  if (passband) {
-    const max = returnLoss === undefined ? mask.find(isMatch)?.max : -returnLoss;
-    if (max === undefined)
-      throw new UsageError('--passband needs --return-loss, as the design has none in its mask');
-    mask = [{ parameter: 'S11', ...passband(units), max }, ...mask.filter((limit) => !isMatch(limit))];
-  } else if (returnLoss !== undefined) {
-    if (!mask.some(isMatch))
+  if (returnLoss !== undefined) {
+    if (!passbands.length && !mask.some(isMatch))
       throw new UsageError('--return-loss needs --passband, as the design has none in its mask');
     mask = mask.map((limit) => (isMatch(limit) ? { ...limit, max: -returnLoss } : limit));
   }
-  if (reject.length > 0)
-    mask = [...mask.filter((limit) => !isStopBand(limit)), ...reject.map((limit) => limit(units))];
+  const matches = passbands.map((limit) => {
+    const old =
+      mask.find((other) => isMatch(other) && other.parameter === limit.parameter) ?? mask.find(isMatch);
+    const max = returnLoss === undefined ? old?.max : -returnLoss;
+    if (max === undefined)
+      throw new UsageError('--passband needs --return-loss, as the design has none in its mask');
+    return { ...limit, max };
+  });
+  mask = [...matches, ...without(mask, matches, isMatch)];
+  mask = [...without(mask, floors, ({ max }) => max === undefined), ...floors];
+  mask = [...without(mask, stopBands, ({ min }) => min === undefined), ...stopBands];
   if (isMade)
     note(
       `The design has no mask, so one was made from its response: ${mask.map((limit) => describeLimit(limit, units)).join('; ')}.`,

@@ -44,7 +44,7 @@ export const VARY = {
   value: 'PATHS[=MIN:MAX]',
   multiple: true,
   help:
-    "A variable, in place of the design's. Paths with commas between move together. " +
+    "A variable, in place of the design's. Paths with commas between move together, and may name their section, as sections.c1.length does. " +
     `The default bounds are ±${100 * USUAL_RANGE}%. May be repeated.`,
   parse: parseVariable,
 } as const;

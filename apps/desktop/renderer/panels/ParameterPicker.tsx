@@ -1,8 +1,17 @@
-import { useMemo, type ReactElement } from 'react';
-import { listParameters, type Parameter } from '@castellan/core';
+import { useCallback, useMemo, type ReactElement } from 'react';
+import { listParameters, namedPath, type Parameter } from '@castellan/core';
 import { useDocument } from '../state/document';
 import { Select } from '../ui/form';
-import { placeName } from '../ui/format';
+import { placeName, placeWords } from '../ui/format';
+
+function useNamed(word: (path: string) => string): (path: string) => string {
+  const design = useDocument((state) => state.settled);
+  return useCallback((path) => word(namedPath(design, path)), [design, word]);
+}
+
+/** `placeName` and `placeWords`, with a section's name in place of its number. */
+export const usePlaceName = (): ((path: string) => string) => useNamed(placeName);
+export const usePlaceWords = (): ((path: string) => string) => useNamed(placeWords);
 
 /** The design's dimensions and material values, and the chosen one. If that has gone, an opening stands in. */
 export function useParameters(chosen: string | undefined): { all: Parameter[]; parameter: Parameter } {
@@ -20,6 +29,7 @@ interface ParameterPickerProps {
 }
 
 export function ParameterPicker({ all, ...rest }: ParameterPickerProps): ReactElement {
-  const options = useMemo(() => all.map(({ path }) => [path, placeName(path)] as const), [all]);
+  const nameOf = usePlaceName();
+  const options = useMemo(() => all.map(({ path }) => [path, nameOf(path)] as const), [all, nameOf]);
   return <Select options={options} {...rest} />;
 }

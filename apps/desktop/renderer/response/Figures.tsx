@@ -1,9 +1,19 @@
 /** The filter figures, and the mask's verdict. */
-import { use, type ReactElement, type ReactNode } from 'react';
-import { doubtsOf, figureGroups, formatMargin, formatWidth, leastMargin } from '@castellan/core';
+import { use, useState, type ReactElement, type ReactNode } from 'react';
+import {
+  channelGroups,
+  channelLabel,
+  doubtsOf,
+  figureGroups,
+  formatMargin,
+  formatWidth,
+  leastMargin,
+  type FigureFormat,
+} from '@castellan/core';
+import { useDocument } from '../state/document';
 import { useResponse } from '../state/response';
 import { setView, useView } from '../state/view';
-import { Facts, Group, Hint, NumberRow } from '../ui/form';
+import { Facts, Group, Hint, NumberRow, SelectRow } from '../ui/form';
 import { bandText, frequencyText, givenBandText, signed } from '../ui/format';
 import { UnitsContext, within } from '../ui/NumberField';
 import { Verdict } from './Verdict';
@@ -27,15 +37,29 @@ const MATCH_LEVEL = <MatchLevel />;
 
 export function Figures(): ReactNode {
   const units = use(UnitsContext);
-  const figures = useResponse(({ solved }) => solved?.figures);
-  if (!figures) return null;
-  const groups = figureGroups(figures, {
+  const solved = useResponse((state) => state.solved);
+  const design = useDocument((state) => state.settled);
+  const [chosen, choose] = useState('0');
+  if (!solved) return null;
+  const { channels = [] } = solved;
+  const channel = channels.at(Number(chosen)) ?? channels.at(0);
+  const { figures } = channel ?? solved;
+  const format: FigureFormat = {
     frequency: (hertz) => frequencyText(hertz, units),
     width: (hertz) => formatWidth(hertz, units),
     band: (band) => bandText(band, units),
-  });
+  };
+  const groups = channel ? channelGroups(channel, format) : figureGroups(figures, format);
   return (
     <Group title="Filter figures">
+      {channel && (
+        <SelectRow
+          label="Channel"
+          value={String(channels.indexOf(channel))}
+          options={channels.map((each, i) => [String(i), channelLabel(design, each)])}
+          onChange={choose}
+        />
+      )}
       {groups.map(({ title, subject, rows }, i) => (
         <div key={i} className="figure-group">
           <Facts facts={[[title, subject], ...rows]} />

@@ -1,5 +1,14 @@
 import { use, type ReactElement, type ReactNode } from 'react';
-import { fromSI, isSwept, LIMITS, valueAt, type Marker } from '@castellan/core';
+import {
+  fromSI,
+  isReflection,
+  isSwept,
+  LIMITS,
+  sParameters,
+  valueAt,
+  type Marker,
+  type Network,
+} from '@castellan/core';
 import { MoveHorizontal, Plus, Triangle, X } from 'lucide-react';
 import { readTrace } from '../plot/Plot';
 import type { Trace } from '../plot/trace';
@@ -7,11 +16,12 @@ import { middleOf, removeMarker, setMarker, TOO_MANY_MARKERS, useMarkerList } fr
 import { useResponse } from '../state/response';
 import { setView, useView } from '../state/view';
 import { IconButton } from '../ui/buttons';
-import { Facts, Group, Hint, NumberRow, Select } from '../ui/form';
+import { Facts, Group, Hint, NumberRow, Select, SelectRow } from '../ui/form';
 import { bandText, fixed, frequencyText, signed, significant, widthText } from '../ui/format';
 import { NumberField, positive, UnitsContext, within } from '../ui/NumberField';
 import { CURVES, tracesOf } from './curves';
-import { markedBand } from './markedBand';
+import { markedBand, markedParameter } from './markedBand';
+import { useShown } from './shown';
 
 /** dB: half power. */
 const USUAL_FALL = 3;
@@ -19,8 +29,31 @@ const USUAL_FALL = 3;
 interface ReadingProps {
   readonly markers: readonly Marker[];
   readonly index: number;
-  /** S11 and S21, in dB. */
+  /** In dB, two to a line. */
   readonly traces: readonly Trace[];
+}
+
+/** The list has two columns for readings. A larger network takes more lines. */
+const linesOf = (traces: readonly Trace[]): Trace[][] =>
+  traces.flatMap((_, i) => (i % 2 ? [] : [traces.slice(i, i + 2)]));
+
+/** The lines after the first, whose first two columns are empty. */
+function FurtherLines({
+  traces,
+  cell,
+}: {
+  traces: readonly Trace[];
+  cell: (trace: Trace) => ReactNode;
+}): ReactNode {
+  return linesOf(traces)
+    .slice(1)
+    .map((line) => (
+      <div key={line[0].label} className="grid-row markers">
+        <span />
+        <span className="reading hint">{line.map(({ label }) => label).join(', ')}</span>
+        {line.map(cell)}
+      </div>
+    ));
 }
 
 function Delta({ markers, index, traces }: ReadingProps): ReactElement {
@@ -33,18 +66,22 @@ function Delta({ markers, index, traces }: ReadingProps): ReactElement {
       ? signed(fixed(difference, 2))
       : '–';
   };
+  const cell = (trace: Trace): ReactElement => (
+    <span key={trace.label} className="reading" data-fact={`M${index + 1} Δ${trace.label}`}>
+      {change(trace)}
+    </span>
+  );
   return (
-    <div className="grid-row markers">
-      <span>Δ</span>
-      <span className="reading" data-fact={`M${index + 1} Δf`}>
-        {signed(significant(fromSI(frequency - from, 'frequency', units), 4))}
-      </span>
-      {traces.map((trace) => (
-        <span key={trace.label} className="reading" data-fact={`M${index + 1} Δ${trace.label}`}>
-          {change(trace)}
+    <>
+      <div className="grid-row markers">
+        <span>Δ</span>
+        <span className="reading" data-fact={`M${index + 1} Δf`}>
+          {signed(significant(fromSI(frequency - from, 'frequency', units), 4))}
         </span>
-      ))}
-    </div>
+        {linesOf(traces)[0].map(cell)}
+      </div>
+      <FurtherLines traces={traces} cell={cell} />
+    </>
   );
 }
 
@@ -62,15 +99,27 @@ function Reference({ markers, index }: ReadingProps): ReactElement {
   );
 }
 
-function Bandwidth({ markers, index, traces }: ReadingProps): ReactElement {
+function Bandwidth({ markers, index, network }: ReadingProps & { network: Network }): ReactElement {
   const units = use(UnitsContext);
   const { frequency, down } = markers[index];
-  const [start, stop] = markedBand(traces[1], frequency, down!)?.x ?? [];
+  const parameter = markedParameter(markers[index], network.ports);
+  const [trace] = tracesOf({ network }, 'magnitude', [parameter]);
+  const [start, stop] = markedBand(trace, frequency, down!)?.x ?? [];
   const name = `M${index + 1}`;
   return (
     <>
+      {network.ports > 2 && (
+        <SelectRow
+          label={`${name} trace`}
+          value={parameter}
+          options={sParameters(network.ports)
+            .filter((each) => each === parameter || !isReflection(each))
+            .map((each) => [each, each])}
+          onChange={(next) => setMarker(index, { parameter: next })}
+        />
+      )}
       <NumberRow
-        label={`${name} S21 down`}
+        label={`${name} ${parameter} down`}
         suffix="dB"
         step={0.5}
         value={down!}
@@ -78,7 +127,7 @@ function Bandwidth({ markers, index, traces }: ReadingProps): ReactElement {
         onChange={(level) => setMarker(index, { down: level })}
       />
       {start === undefined || stop === undefined ? (
-        <Hint>S21 does not fall so far on both sides within the sweep.</Hint>
+        <Hint>{parameter} does not fall so far on both sides within the sweep.</Hint>
       ) : (
         <Facts
           facts={[
@@ -98,8 +147,13 @@ export function MarkerList(): ReactNode {
   const markers = useMarkerList();
   const active = useView((view) => view.activeMarker);
   const solved = useResponse((state) => state.solved);
+  const shown = useShown('magnitude');
   if (!solved) return null;
-  const traces = tracesOf({ network: solved.plotted }, 'magnitude', ['S11', 'S21']);
+  const { plotted: network } = solved;
+  // The response may still be that of a design with fewer ports.
+  const read = sParameters(network.ports).filter((name) => shown.includes(name));
+  const traces = tracesOf({ network }, 'magnitude', network.ports > 2 && read.length ? read : ['S11', 'S21']);
+  const [first] = linesOf(traces);
   const full = markers.length >= LIMITS.markers && TOO_MANY_MARKERS;
   const last = markers.at(-1)?.frequency;
   const next = last ? Number(((last + traces[0].x.at(-1)!) / 2).toPrecision(6)) : middleOf(solved);
@@ -133,11 +187,17 @@ export function MarkerList(): ReactNode {
       <div className="grid-row markers head">
         <span />
         <span>{units.frequency}</span>
-        <span>S11 dB</span>
-        <span>S21 dB</span>
+        {first.map(({ label }) => (
+          <span key={label}>{label} dB</span>
+        ))}
       </div>
       {markers.map(({ frequency, relativeTo, down }, i) => {
         const reading = { markers, index: i, traces };
+        const cell = (trace: Trace): ReactElement => (
+          <span key={trace.label} className="reading" data-fact={`M${i + 1} ${trace.label}`}>
+            {readTrace(trace, frequency, CURVES.magnitude.axis)}
+          </span>
+        );
         return (
           <div
             key={i}
@@ -155,16 +215,14 @@ export function MarkerList(): ReactNode {
                 check={positive}
                 onChange={(hertz) => setMarker(i, { frequency: hertz })}
               />
-              {traces.map((trace) => (
-                <span key={trace.label} className="reading" data-fact={`M${i + 1} ${trace.label}`}>
-                  {readTrace(trace, frequency, CURVES.magnitude.axis)}
-                </span>
-              ))}
+              {first.map(cell)}
+              {first.length < 2 && <span />}
               <IconButton icon={X} label={`Remove marker ${i + 1}`} onClick={() => removeMarker(i)} />
             </div>
+            <FurtherLines traces={traces} cell={cell} />
             {relativeTo && <Delta {...reading} />}
             {relativeTo && <Reference {...reading} />}
-            {down && <Bandwidth {...reading} />}
+            {down && <Bandwidth {...reading} network={network} />}
           </div>
         );
       })}

@@ -1,11 +1,5 @@
 import { use, type ReactElement } from 'react';
-import {
-  PLOTTED_PARAMETERS,
-  type Display,
-  type Marker,
-  type Network,
-  type PlottedParameter,
-} from '@castellan/core';
+import type { Display, Marker, Network, SParameter } from '@castellan/core';
 import { Snowflake } from 'lucide-react';
 import { Plot } from '../plot/Plot';
 import { SmithChart } from '../plot/SmithChart';
@@ -14,13 +8,15 @@ import { useOverlays } from '../panels/measure/measurements';
 import { useDocument } from '../state/document';
 import { useMarkerList, useMarkers } from '../state/markers';
 import { useResponse } from '../state/response';
-import { changeView, savedView, useSavedView } from '../state/savedView';
+import { changeView, useSavedView } from '../state/savedView';
 import { IconButton, Segments, Toggle } from '../ui/buttons';
 import { UnitsContext } from '../ui/NumberField';
 import type { Solved } from '../work/tasks/solve';
-import { CURVES, frequencyAxis, isReflection, limitsOf, lociOf, tracesOf, type Source } from './curves';
-import { markedBand } from './markedBand';
+import { CURVES, frequencyAxis, limitsOf, lociOf, tracesOf, type Source } from './curves';
+import { markedBand, markedParameter } from './markedBand';
 import { freeze, memorySources, whyNotFrozen } from './memories';
+import { ParameterToggles } from './ParameterToggles';
+import { showsReflections, useShown } from './shown';
 
 const DISPLAYS: Record<Display, string> = {
   magnitude: 'Magnitude',
@@ -29,28 +25,14 @@ const DISPLAYS: Record<Display, string> = {
   vswr: 'VSWR',
   smith: 'Smith',
 };
-const USUAL_PARAMETERS: Record<Display, readonly PlottedParameter[]> = {
-  magnitude: ['S11', 'S21'],
-  phase: ['S21'],
-  delay: ['S21'],
-  vswr: ['S11'],
-  smith: ['S11'],
-};
 
-const showsReflections = (display: Display): boolean => display === 'vswr' || display === 'smith';
-
-const offeredBy = (display: Display): PlottedParameter[] =>
-  PLOTTED_PARAMETERS.filter((name) => isReflection(name) || !showsReflections(display));
-
-function useDisplay(): { display: Display; shown: PlottedParameter[]; unwrapPhase: boolean } {
+function useDisplay(): { display: Display; shown: SParameter[]; unwrapPhase: boolean } {
   const display = useSavedView('display') ?? 'magnitude';
-  const chosen = useSavedView('parameters')?.[display] ?? USUAL_PARAMETERS[display];
-  const shown = offeredBy(display).filter((name) => chosen.includes(name));
-  return { display, shown: shown.length > 0 ? shown : ['S11'], unwrapPhase: !!useSavedView('unwrapPhase') };
+  return { display, shown: useShown(display), unwrapPhase: !!useSavedView('unwrapPhase') };
 }
 
 function Controls(): ReactElement {
-  const { display, shown, unwrapPhase } = useDisplay();
+  const { display, unwrapPhase } = useDisplay();
   const memories = useSavedView('memories');
   return (
     <>
@@ -60,24 +42,7 @@ function Controls(): ReactElement {
         value={display}
         onChange={(next) => changeView({ display: next === 'magnitude' ? undefined : next })}
       />
-      <div className="cluster" role="group" aria-label="Parameters">
-        {offeredBy(display).map((name) => (
-          <Toggle
-            key={name}
-            on={shown.includes(name)}
-            onChange={(on) =>
-              changeView({
-                parameters: {
-                  ...savedView().parameters,
-                  [display]: on ? [...shown, name] : shown.filter((other) => other !== name),
-                },
-              })
-            }
-          >
-            {name}
-          </Toggle>
-        ))}
-      </div>
+      <ParameterToggles display={display} />
       {display === 'phase' && (
         <Toggle on={unwrapPhase} onChange={(on) => changeView({ unwrapPhase: on || undefined })}>
           Unwrap
@@ -101,14 +66,19 @@ function simulatedSources({ simulation, plotted }: Solved): Source[] {
     network: { ...simulation, s },
     name: `TE${mode}0`,
     style: 'dotted',
-    firstColour: 2 + 2 * i,
+    firstColour: simulation.ports * (i + 1),
   }));
   return [{ network: plotted }, ...higher];
 }
 
-function markedBands(network: Network, markers: readonly Marker[]): Bracket[] {
-  const [transmission] = tracesOf({ network }, 'magnitude', ['S21']);
-  return markers.flatMap(({ frequency, down }) => (down && markedBand(transmission, frequency, down)) || []);
+function markedBands(network: Network, markers: readonly Marker[], shown: readonly SParameter[]): Bracket[] {
+  return markers.flatMap((marker) => {
+    const parameter = markedParameter(marker, network.ports);
+    if (!marker.down || !shown.includes(parameter)) return [];
+    return (
+      markedBand(tracesOf({ network }, 'magnitude', [parameter])[0], marker.frequency, marker.down) ?? []
+    );
+  });
 }
 
 export function ResponsePlot(): ReactElement {
@@ -149,9 +119,7 @@ export function ResponsePlot(): ReactElement {
       limits={display === 'magnitude' ? limitsOf(solved?.mask, shown) : []}
       markers={markers}
       brackets={
-        solved && display === 'magnitude' && shown.includes('S21')
-          ? markedBands(solved.plotted, markerList)
-          : undefined
+        solved && display === 'magnitude' ? markedBands(solved.plotted, markerList, shown) : undefined
       }
       savedAs={curve}
       steady={moving}

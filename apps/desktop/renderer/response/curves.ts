@@ -5,14 +5,15 @@ import {
   groupDelay,
   HERTZ_PER,
   phaseDegrees,
-  PLOTTED_PARAMETERS,
+  portsOf,
   sParameter,
+  sParameters,
   unwrappedPhaseDegrees,
   vswr,
   type MaskCheck,
   type PartialNetwork,
   type PlotAxis,
-  type PlottedParameter,
+  type SParameter,
   type Units,
 } from '@castellan/core';
 import { rounded } from '../plot/scale';
@@ -56,8 +57,6 @@ export const CURVES: Record<Curve, CurveKind> = {
   },
 };
 
-export const isReflection = (parameter: PlottedParameter): boolean => parameter[1] === parameter[2];
-
 export const frequencyAxis = ({ frequency }: Units): Axis => ({
   label: 'Frequency',
   unit: frequency,
@@ -84,17 +83,26 @@ export interface Source {
   readonly firstColour?: number;
 }
 
+/** There are colours enough for a two-port's parameters, and for port 1's. Others take the next that are free. */
+function colourOf(parameter: SParameter, shown: readonly SParameter[], ports: number): number {
+  if (ports <= 2) return sParameters(2).indexOf(parameter);
+  const [row, column] = portsOf(parameter);
+  const taken = shown.filter((name) => portsOf(name)[1] === 1).map((name) => portsOf(name)[0] - 1);
+  const free = [...Array(ports * ports).keys()].filter((colour) => !taken.includes(colour));
+  return column === 1 ? row - 1 : free[shown.filter((name) => portsOf(name)[1] > 1).indexOf(parameter)];
+}
+
 function describe(
   { network, name, style, firstColour }: Source,
-  parameters: readonly PlottedParameter[],
+  parameters: readonly SParameter[],
   needsPhase: boolean,
 ): { row: number; column: number; look: Omit<Trace, 'y'> }[] {
   return parameters.flatMap((parameter, i) => {
-    const [row, column] = [Number(parameter[1]), Number(parameter[2])];
+    const [row, column] = portsOf(parameter);
     const coverage = coverageOf(network, row, column);
     if (coverage === 'none' || (needsPhase && coverage !== 'complex')) return [];
     const colour = seriesColour(
-      firstColour === undefined ? PLOTTED_PARAMETERS.indexOf(parameter) : firstColour + i,
+      firstColour === undefined ? colourOf(parameter, parameters, network.ports) : firstColour + i,
     );
     return {
       row,
@@ -104,7 +112,7 @@ function describe(
   });
 }
 
-export function tracesOf(source: Source, curve: Curve, parameters: readonly PlottedParameter[]): Trace[] {
+export function tracesOf(source: Source, curve: Curve, parameters: readonly SParameter[]): Trace[] {
   const { network } = source;
   return describe(source, parameters, curve !== 'magnitude' && curve !== 'vswr').map(
     ({ row, column, look }) => ({
@@ -115,7 +123,7 @@ export function tracesOf(source: Source, curve: Curve, parameters: readonly Plot
   );
 }
 
-export function lociOf(source: Source, parameters: readonly PlottedParameter[]): Locus[] {
+export function lociOf(source: Source, parameters: readonly SParameter[]): Locus[] {
   const { network } = source;
   return describe(source, parameters, true).map(({ row, column, look }) => {
     const part = (key: 're' | 'im'): Float64Array =>
@@ -126,7 +134,7 @@ export function lociOf(source: Source, parameters: readonly PlottedParameter[]):
   });
 }
 
-export function limitsOf(check: MaskCheck | undefined, parameters: readonly PlottedParameter[]): Limit[] {
+export function limitsOf(check: MaskCheck | undefined, parameters: readonly SParameter[]): Limit[] {
   return (check?.limits ?? []).flatMap(({ limit: { parameter, start, stop, min, max }, verdict }) => {
     const mark = (y: number | undefined, forbidden: Limit['forbidden']): Limit[] =>
       y === undefined || !parameters.includes(parameter)

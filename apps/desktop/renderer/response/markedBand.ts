@@ -1,5 +1,11 @@
-import { isSwept, pointBelow, valueAt } from '@castellan/core';
+import { isSwept, pointBelow, portsOf, valueAt, type Marker, type SParameter } from '@castellan/core';
 import type { Bracket, Trace } from '../plot/trace';
+
+/** The trace that a bandwidth marker reads. Its own may have gone with a port. */
+export function markedParameter({ parameter }: Marker, ports: number): SParameter {
+  if (parameter && Math.max(...portsOf(parameter)) <= ports) return parameter;
+  return ports > 1 ? 'S21' : 'S11';
+}
 
 /**
  * The nearest places on either side of `position` at which a trace has fallen by `down` from its level there.

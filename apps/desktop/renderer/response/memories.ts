@@ -1,5 +1,12 @@
 /** Memory traces: responses that are kept, by name, to compare later ones with. */
-import { formatCount, LIMITS, type MemoryTrace, type Network } from '@castellan/core';
+import {
+  formatCount,
+  LIMITS,
+  memoryPoints,
+  memoryPorts,
+  type MemoryTrace,
+  type Network,
+} from '@castellan/core';
 import { notify } from '../state/messages';
 import { useResponse } from '../state/response';
 import { changeView, savedView } from '../state/savedView';
@@ -20,10 +27,14 @@ function addMemory(): string | false | undefined {
   const { solved, pending, error } = useResponse.getState();
   const { memories = [] } = savedView();
   if (!solved || pending || error) return 'The design on screen has not been solved. Freeze it once it has.';
-  const { frequencies, s } = solved.plotted;
+  const { ports, frequencies, s } = solved.plotted;
   if (!s.every(Number.isFinite)) return 'Part of the response is not a number.';
-  if (memories.reduce((sum, kept) => sum + kept.frequencies.length, frequencies.length) > LIMITS.memoryPoints)
-    return `Memory traces hold at most ${formatCount(LIMITS.memoryPoints)} points in all. Remove one, or sweep fewer points.`;
+  const held = memories.reduce(
+    (sum, kept) => sum + memoryPoints(memoryPorts(kept), kept.frequencies.length),
+    0,
+  );
+  if (held + memoryPoints(ports, frequencies.length) > LIMITS.memoryPoints)
+    return `Memory traces hold at most ${formatCount(LIMITS.memoryPoints)} points in all${ports > 2 ? ', and fewer with more than two ports' : ''}. Remove one, or sweep fewer points.`;
   let count = memories.length + 1;
   while (memories.some(({ name }) => name === `frozen ${count}`)) count++;
   const memory = {
@@ -55,8 +66,9 @@ const networks = new WeakMap<MemoryTrace['s'], Network>();
 
 export function memorySources(memories: readonly MemoryTrace[] = []): Source[] {
   return memories.map(({ name, frequencies, s }, i) => {
+    const ports = memoryPorts(memories[i]);
     if (!networks.has(s))
-      networks.set(s, { ports: 2, frequencies: Float64Array.from(frequencies), s: Float64Array.from(s) });
-    return { network: networks.get(s)!, name, style: 'dashed', firstColour: i ? 2 * i : undefined };
+      networks.set(s, { ports, frequencies: Float64Array.from(frequencies), s: Float64Array.from(s) });
+    return { network: networks.get(s)!, name, style: 'dashed', firstColour: i ? ports * i : undefined };
   });
 }

@@ -71,6 +71,7 @@ export function bandText({ start, stop }: { start: number; stop: number }, units
 
 const LIST_ITEMS: Record<string, string> = {
   sections: 'section',
+  windows: 'window',
   posts: 'post',
   septa: 'septum',
   mask: 'mask limit',
@@ -79,24 +80,30 @@ const LIST_ITEMS: Record<string, string> = {
   measurements: 'measurement',
 };
 
-/** `sections[3].width` as "Section 4 width": the window counts from 1. What is not a path stays as it is. */
-export function placeName(path: string): string {
+/** `sections[3].width` as "section 4 width": the window counts from 1. What is not a path stays as it is. */
+export function placeWords(path: string): string {
   const keys = parsePath(path) ?? [path];
   const words = keys.flatMap((key, i) => {
     if (typeof key === 'number') return key + 1;
     if (keys[i - 1] === 'media') return `${key}:`;
     if (key === 'media' && i === 0) return [];
+    if (keys[0] === 'sections' && keys.length > 1 && i < 2) return i ? key : 'section';
+    if (keys[0] === 'sections' && key === 'from') return 'run';
     const listed = typeof keys[i + 1] === 'number' && Object.hasOwn(LIST_ITEMS, key);
     return listed
       ? LIST_ITEMS[key]
       : key.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
   });
-  return keys[0] === 'media' ? words.join(' ').replace(/:$/, '') : sentence(words.join(' '));
+  return keys[0] === 'media' ? words.join(' ').replace(/:$/, '') : words.join(' ');
 }
+
+/** The same, to start a line. A medium's name is left as the user wrote it. */
+export const placeName = (path: string): string =>
+  parsePath(path)?.[0] === 'media' ? placeWords(path) : sentence(placeWords(path));
 
 /** A package's message, with the paths in it renamed as the window shows them. */
 export function inWindowTerms(message: string): string {
-  return message.replace(/\b(?:sections|posts|septa)\[\d+\](?:\.\w+(?:\[\d+\])?)*/g, (path) =>
+  return message.replace(/\b(?:sections|windows|posts|septa)\[\d+\](?:\.\w+(?:\[\d+\])?)*/g, (path) =>
     placeName(path).toLowerCase(),
   );
 }

@@ -105,6 +105,16 @@ export type Sweep =
   | { readonly start: number; readonly stop: number; readonly points: number }
   | { readonly frequencies: readonly number[] };
 
+/** One of a design's ports, as the analyser was joined to it. */
+export interface Connection {
+  /** Its name, or its number. */
+  readonly port: string | number;
+  /** Counted from 1. */
+  readonly filePort: number;
+  /** Length of port guide out to the analyser's reference plane. */
+  readonly extension?: number;
+}
+
 /** A measurement kept whole inside a design, so that the design reopens with it anywhere. */
 export interface SavedMeasurement {
   /** The original file's name, whose extension may be all that gives the number of ports. */
@@ -115,6 +125,8 @@ export interface SavedMeasurement {
   readonly ports?: readonly [number, number];
   /** Length of port guide between each of the filter's ports and the analyser's reference plane. */
   readonly portExtension?: readonly [number, number];
+  /** In place of those two, for any ports of any design. The ports that it leaves out were matched. */
+  readonly connections?: readonly Connection[];
 }
 
 export interface Design {

@@ -2,6 +2,7 @@
  * What a design is tuned by and judged against. A parameter is named by its path in the design,
  * such as `sections[3].width` or `media.fill.permittivity.ordinary`, and its bounds are in that parameter's unit.
  */
+import type { SParameter } from './s-parameters';
 
 /** A number that the optimiser may move between `min` and `max`. */
 export interface Variable {
@@ -16,7 +17,7 @@ export interface Variable {
 
 /** Limits in dB on the magnitude of one S-parameter over a band. 20 dB of return loss is `max: -20` on S11. */
 export interface MaskLimit {
-  readonly parameter: 'S11' | 'S21';
+  readonly parameter: SParameter;
   readonly start: number;
   readonly stop: number;
   readonly min?: number;

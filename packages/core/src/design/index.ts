@@ -1,6 +1,8 @@
 export * from './design';
 export * from './goals';
 export { postsOf, type Lattice } from './lattice';
+export * from './ports';
+export * from './s-parameters';
 export * from './view';
 export * from './units';
 export * from './typed-quantity';

@@ -80,7 +80,14 @@ export const DESIGN: Shape = {
     ...STRUCTURE.keys,
     sweep: { keys: { start: frequency, stop: frequency, frequencies: { items: frequency } } },
     mask: { items: { keys: { start: frequency, stop: frequency } } },
-    measurements: { items: { keys: { portExtension: { items: position } } } },
+    measurements: {
+      items: {
+        keys: {
+          portExtension: { items: position },
+          connections: { items: { keys: { extension: position } } },
+        },
+      },
+    },
   },
 };
 

@@ -41,14 +41,14 @@ export function rangeOver(
   return [Math.min(least, ...edges), Math.max(greatest, ...edges)];
 }
 
-interface Levels {
+export interface Levels {
   readonly least: number;
   readonly greatest: number;
   readonly isNoisy?: boolean;
   readonly isCoarse?: boolean;
 }
 
-function levelsOver(curve: SampledCurve, band: Span, isExact: boolean): Levels {
+export function levelsOver(curve: SampledCurve, band: Span, isExact: boolean): Levels {
   const { frequencies } = curve;
   const [from, to] = [band.start, band.stop].map((edge) => pointBelow(frequencies, edge));
   const values = isExact ? curve.values : smooth(curve.values, from, to).values;

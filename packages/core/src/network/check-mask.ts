@@ -1,5 +1,6 @@
 /** A mask against data that cannot be solved again. */
 import type { MaskLimit } from '../design/goals';
+import { portsOf } from '../design/s-parameters';
 import { sampledCurve, type SampledCurve } from './between-points';
 import { assertFiniteNetwork, assertUsableMask } from './checks';
 import { isSwept, pointBelow } from './interpolate';
@@ -76,6 +77,12 @@ function checkLimit(curve: SampledCurve | undefined, limit: MaskLimit): LimitChe
 export function checkMask(network: PartialNetwork, mask: readonly MaskLimit[]): MaskCheck {
   assertFiniteNetwork(network);
   assertUsableMask(mask);
-  const curves = { S11: sampledCurve(network, [1, 1]), S21: sampledCurve(network, [2, 1], [1, 2]) };
-  return overallCheck(mask.map((limit) => checkLimit(curves[limit.parameter], limit)));
+  const curves = new Map(
+    [...new Set(mask.map(({ parameter }) => parameter))].map((parameter) => {
+      // The part is reciprocal, so a transmission may have been measured either way.
+      const [row, column] = portsOf(parameter);
+      return [parameter, sampledCurve(network, [row, column], [column, row])];
+    }),
+  );
+  return overallCheck(mask.map((limit) => checkLimit(curves.get(limit.parameter), limit)));
 }

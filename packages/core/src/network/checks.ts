@@ -1,5 +1,6 @@
 /** Checks on what a program hands in with a network. A file's reader has made them already. */
 import type { MaskLimit } from '../design/goals';
+import { isSParameter } from '../design/s-parameters';
 import { quoteValue } from '../design/wording';
 import { InputError } from '../errors';
 import { parameterName } from './measurement';
@@ -52,8 +53,8 @@ export function assertUsableMask(mask: readonly MaskLimit[]): void {
     const refuse = (key: string, message: string): never => {
       throw new InputError({ place: `mask[${i}]${key}`, message });
     };
-    if (parameter !== 'S11' && parameter !== 'S21')
-      refuse('.parameter', `found ${quoteValue(parameter)}; expected "S11" or "S21"`);
+    if (!isSParameter(parameter))
+      refuse('.parameter', `found ${quoteValue(parameter)}; expected an S-parameter, such as "S11" or "S21"`);
     const numbers = Object.entries({ start, stop, min: min ?? 0, max: max ?? 0 });
     assertNumbers(Object.fromEntries(numbers.map(([key, value]) => [`mask[${i}].${key}`, value])), true);
     if (stop < start) refuse('.stop', `found ${stop} Hz; expected at least the start, ${start} Hz`);

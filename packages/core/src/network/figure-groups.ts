@@ -1,8 +1,12 @@
 /** Filter figures as labelled rows, so that the command and the app call each one the same. */
+import type { Design } from '../design/design';
+import { portLabel } from '../design/ports';
+import { sName } from '../design/s-parameters';
 import { formatFrequency, HERTZ_PER, type FrequencyUnit, type Units } from '../design/units';
 import type { Span } from '../numeric/spacing';
 import type { BandFigures } from './band-figures';
 import type { Band } from './bands';
+import { bandsOf, type Channel, type ChannelFigures } from './channels';
 import type { FilterFigures, ResponseShape } from './figures';
 
 export interface FigureFormat {
@@ -59,11 +63,12 @@ const row = <Value>(label: string, value: Value | undefined, text: (known: Value
 
 const fineDecibels = (level: number): string => formatDecibels(level, Math.abs(level) < 10 ? 3 : 2);
 
+const deepDecibels = (level: number): string =>
+  level > DEEPEST_NOTCH ? `over ${DEEPEST_NOTCH} dB` : formatDecibels(level);
+
 function worstRows(figures: Omit<BandFigures, keyof Span>): Row[] {
   return [
-    ...row('Worst return loss', figures.worstReturnLoss, (level) =>
-      level > DEEPEST_NOTCH ? `over ${DEEPEST_NOTCH} dB` : formatDecibels(level),
-    ),
+    ...row('Worst return loss', figures.worstReturnLoss, deepDecibels),
     ...row('Worst insertion loss', figures.worstInsertionLoss, fineDecibels),
     ...row('Ripple', figures.ripple, fineDecibels),
     ...row(
@@ -160,6 +165,28 @@ export function figureGroups(figures: FilterFigures, format: FigureFormat): Figu
     groups.push({ title, subject: format.band(rippleBand), rows: worstRows(figures) });
   }
   return groups.filter(({ title, rows }) => rows.length > 0 || title === 'Response');
+}
+
+/** As in `1 (common) to 2 (low)`. */
+export const channelLabel = (design: Design, { from, to }: Channel): string =>
+  `${portLabel(design, from)} to ${portLabel(design, to)}`;
+
+/** How well a channel is kept from the other ports, each with its label. */
+export function isolationFigures({ from, to, others }: ChannelFigures): [label: string, decibels?: number][] {
+  return others.flatMap(({ port, rejection, isolation }): [string, number?][] => [
+    [`Least rejection, ${sName(port, from)}`, rejection],
+    [`Least isolation, ${sName(Math.max(port, to), Math.min(port, to))}`, isolation],
+  ]);
+}
+
+/** A channel's groups, with its isolation last. */
+export function channelGroups(channel: ChannelFigures, format: FigureFormat): FigureGroup[] {
+  const rows = isolationFigures(channel).flatMap(([label, level]) => row(label, level, deepDecibels));
+  const subject = bandsOf(channel.figures).map(format.band).join(', ');
+  return [
+    ...figureGroups(channel.figures, format),
+    ...(rows.length ? [{ title: 'Other ports', subject, rows }] : []),
+  ];
 }
 
 /** For a table that has no room to name the band beside each figure. */

@@ -158,15 +158,17 @@ function figuresFromReflection(
   frequencies: Float64Array,
   reflection: Float64Array,
   options: FigureOptions,
+  isExact: boolean,
 ): FilterFigures {
   // Feed loss lowers the whole curve, so total reflection is taken from the data where they come near it.
   const [, highest] = extremes(reflection, 0, reflection.length - 1);
-  const total = highest > 0.5 ? Math.min(highest, 1) : 1;
+  const total = highest > 0.5 && !isExact ? Math.min(highest, 1) : 1;
   const accepted = reflection.map((value) => Math.max(1 - (value / total) ** 2, 0));
   const transmission = accepted.map((power) => (power > 0.2 ? Math.sqrt(power) : power / Math.sqrt(0.2)));
-  const found = figuresOf({ frequencies, transmission, reflection, isExact: false }, options, Math.SQRT1_2);
+  const found = figuresOf({ frequencies, transmission, reflection, isExact }, options, Math.SQRT1_2);
   const { shape, passband, centre, bandwidth, matchedBand, rippleBand, worstReturnLoss } = found;
-  const message = 'No transmission was measured: the passband is where half of the power is not reflected.';
+  const cause = isExact ? 'The design has one port' : 'No transmission was measured';
+  const message = `${cause}: the passband is where half of the power is not reflected.`;
   const notes = [...found.notes, { kind: 'not-measured', message } as const];
   return {
     shape,
@@ -198,7 +200,7 @@ export function describeResponse(
   const transmission = transmissionOf(network);
   if (transmission)
     return figuresOf({ frequencies, transmission, reflection, isExact }, options, WEAKEST_PASSBAND);
-  if (reflection) return figuresFromReflection(frequencies, reflection, options);
+  if (reflection) return figuresFromReflection(frequencies, reflection, options, isExact);
   const message = 'Nothing was measured at ports 1 and 2.';
   return { rejection: [], spuriousBands: [], notes: [{ kind: 'not-measured', message }] };
 }

@@ -1,6 +1,7 @@
 export type { BandFigures } from './band-figures';
 export type { Band } from './bands';
 export * from './cascade';
+export * from './channels';
 export { checkMask } from './check-mask';
 export * from './checks';
 export * from './figure-groups';
@@ -9,6 +10,7 @@ export * from './interpolate';
 export * from './mask';
 export * from './measurement';
 export * from './network';
+export * from './placement';
 export * from './ports';
 export { noiseLevel } from './smoothing';
 export * from './traces';

@@ -1,5 +1,6 @@
 /** What a mask asks, and the verdict that follows from a response's worst points. */
 import type { MaskLimit } from '../design/goals';
+import { isReflection, portsOf } from '../design/s-parameters';
 import { mergedSpans, type Span } from '../numeric/spacing';
 import { pointBelow } from './interpolate';
 import type { Network } from './network';
@@ -42,9 +43,9 @@ export const DOUBT_WORDING: Readonly<Record<Doubt, string>> = {
   'not-solved': 'could not be solved in full',
 };
 
-/** Whether a limit asks for its band to be passed: a floor on S21, or a ceiling on S11. */
+/** Whether a limit asks for its band to be passed: a floor on a transmission, or a ceiling on a reflection. */
 export function isPassband({ parameter, min, max }: MaskLimit): boolean {
-  return (parameter === 'S11' ? max : min) !== undefined;
+  return (isReflection(parameter) ? max : min) !== undefined;
 }
 
 /** The bands that a mask asks to be passed, in rising order. */
@@ -67,11 +68,12 @@ export function maskPoint(
   return { frequency, level, margin: Math.min(level - min, max - level) };
 }
 
-/** A two-port's own points within a limit's band. */
-export function maskPoints({ frequencies, s }: Network, limit: MaskLimit): MaskPoint[] {
+/** A network's own points within a limit's band. */
+export function maskPoints({ ports, frequencies, s }: Network, limit: MaskLimit): MaskPoint[] {
+  const [row, column] = portsOf(limit.parameter);
   const points: MaskPoint[] = [];
   for (let i = pointBelow(frequencies, limit.start); frequencies[i] <= limit.stop; i++) {
-    const at = 8 * i + (limit.parameter === 'S11' ? 0 : 4);
+    const at = 2 * ((i * ports + row - 1) * ports + column - 1);
     if (frequencies[i] >= limit.start)
       points.push(maskPoint(limit, frequencies[i], Math.sqrt(s[at] ** 2 + s[at + 1] ** 2)));
   }

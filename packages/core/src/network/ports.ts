@@ -1,7 +1,9 @@
 /** Choosing ports and moving their reference planes. */
 import { add, complex, div, exp, mul, scale, sub, type Complex } from '../complex';
 import { wavenumber } from '../constants';
-import { mediumOf, type Design } from '../design/design';
+import { mediumOf, portCount, type Design } from '../design/design';
+import { portSections } from '../design/ports';
+import { portNumbers } from '../design/s-parameters';
 import { InputError } from '../errors';
 import { mediumConstants, passiveRoot } from '../media/constants';
 import { effectiveSkinDepth } from '../solver/metal';
@@ -36,8 +38,8 @@ export function flipNetwork(network: PartialNetwork): PartialNetwork {
 }
 
 /** γ = α + jβ in 1/m of the TE10 wave in the guide at one of a design's ports, with its walls' loss. */
-export function portPropagation(design: Design, port: 1 | 2): (frequency: number) => Complex {
-  const section = design.sections[port === 1 ? 0 : design.sections.length - 1];
+export function portPropagation(design: Design, port: number): (frequency: number) => Complex {
+  const section = design.sections[portSections(design)[port - 1]];
   const constantsAt = mediumConstants(mediumOf(design, section));
   return (frequency) => {
     const { permittivity, permeability } = constantsAt(frequency);
@@ -57,13 +59,19 @@ export function portPropagation(design: Design, port: 1 | 2): (frequency: number
 export function extendPorts<T extends PartialNetwork>(
   network: T,
   design: Design,
-  lengths: readonly [number, number],
+  lengths: readonly number[],
 ): T {
   assertFiniteNetwork(network);
-  assertNumbers({ 'lengths[0]': lengths?.[0], 'lengths[1]': lengths?.[1] });
   const { ports, frequencies } = network;
-  if (ports > 2) throw new InputError({ place: '', message: `Choose two of the ${ports} ports first.` });
-  const guides = [portPropagation(design, 1), portPropagation(design, 2)];
+  if (ports > portCount(design))
+    throw new InputError({
+      place: '',
+      message: `The design has ${portCount(design)} of these ${ports} ports. Choose them first.`,
+    });
+  assertNumbers(
+    Object.fromEntries(portNumbers(portCount(design)).map((_, i) => [`lengths[${i}]`, lengths?.[i]])),
+  );
+  const guides = portNumbers(ports).map((port) => portPropagation(design, port));
   const s = new Float64Array(network.s.length);
   frequencies.forEach((frequency, point) => {
     const exponents = guides.map((gamma, port) => scale(gamma(frequency), -lengths[port]));

@@ -18,12 +18,14 @@ export function withDetail(sweep: Network, detail: Network): Network {
   if (runs.length === 0) return sweep;
   runs.push([sweep, copied, sweep.frequencies.length]);
   const count = runs.reduce((sum, [, from, to]) => sum + to - from, 0);
-  const [frequencies, s] = [new Float64Array(count), new Float64Array(8 * count)];
+  const { ports } = sweep;
+  const size = 2 * ports * ports;
+  const [frequencies, s] = [new Float64Array(count), new Float64Array(size * count)];
   let at = 0;
   for (const [network, from, to] of runs) {
     frequencies.set(network.frequencies.subarray(from, to), at);
-    s.set(network.s.subarray(8 * from, 8 * to), 8 * at);
+    s.set(network.s.subarray(size * from, size * to), size * at);
     at += to - from;
   }
-  return { ports: 2, frequencies, s };
+  return { ports, frequencies, s };
 }

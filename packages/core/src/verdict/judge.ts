@@ -1,5 +1,13 @@
 /** The one judge of whether a design meets its mask. It never looks at the sweep. */
-import { assertValidDesign, formatFrequency, unitsOf, type Design, type MaskLimit } from '../design';
+import {
+  assertValidDesign,
+  formatFrequency,
+  isReflection,
+  portsOf,
+  unitsOf,
+  type Design,
+  type MaskLimit,
+} from '../design';
 import { InputError } from '../errors';
 import { assertUsableMask } from '../network/checks';
 import {
@@ -39,13 +47,19 @@ const ERROR_PER_CHANGE = 2;
 /** dB. A line's height converges as any ripple's does, though its place is not known to its own width. */
 const LINE_DOUBT = 0.05;
 
+/** A frequency in a passband at which a port that must carry its power is cut off, so that none passes whatever S is. */
+function closedWithin(survey: Survey, limit: MaskLimit): number | undefined {
+  // A two-port's match needs both of its ports. With more, the power may leave by another.
+  const ports = survey.network.ports > 2 ? portsOf(limit.parameter) : undefined;
+  return isPassband(limit) ? survey.cutOffWithin(limit, ports) : undefined;
+}
+
 /** Every point of a survey at which a limit's margin is locally least, the worst first. */
 export function worstPoints(survey: Survey, limit: MaskLimit): MaskPoint[] {
   const points = maskPoints(survey.network, limit);
-  // Where a port is cut off no power passes, whatever S is there.
-  const closed = isPassband(limit) && survey.cutOffWithin(limit);
+  const closed = closedWithin(survey, limit);
   return [
-    ...(closed ? [maskPoint(limit, closed, limit.parameter === 'S11' ? 1 : 0)] : []),
+    ...(closed ? [maskPoint(limit, closed, isReflection(limit.parameter) ? 1 : 0)] : []),
     ...points.filter(({ margin }, i) => !(margin >= points[i - 1]?.margin || margin > points[i + 1]?.margin)),
   ].sort((a, b) => (worseOf(a, b) === a ? -1 : 1));
 }
@@ -63,7 +77,7 @@ function marginErrors(
     const isClear = [limit.min, limit.max].every(
       (bound) => bound === undefined || Math.abs(fromDecibels(bound) - fromDecibels(level)) > errorEstimate,
     );
-    if (isClear || (isPassband(limit) && survey.cutOffWithin(limit))) return 0;
+    if (isClear || closedWithin(survey, limit)) return 0;
     // In a stop band the error is a share of the level, and far less than the estimate.
     const at = Float64Array.of(frequency);
     const finer = networkOf(

@@ -14,7 +14,7 @@ import {
   text,
 } from '../document/schema';
 import { specificationSchema, type SpecificationContent } from '../specification/schema';
-import { viewSchema } from './view-schema';
+import { sParameter, viewSchema } from './view-schema';
 
 const fromCentre = finite.describe("Across the guide, from the section's centre.");
 
@@ -95,11 +95,17 @@ const variable = object({
 });
 
 const maskLimit = object({
-  parameter: choice(['S11', 'S21']),
+  parameter: sParameter,
   start: positive,
   stop: positive,
   min: finite.optional().describe('dB'),
   max: finite.optional().describe('dB. A return loss of 20 dB is a max of -20 on S11.'),
+});
+
+const connection = object({
+  port: z.union([text, integer(1, LIMITS.ports)], "a port's name or number"),
+  filePort: integer(1, 999),
+  extension: finite.optional().describe("Length of guide out to the analyser's reference plane."),
 });
 
 const tolerance = object({
@@ -120,6 +126,11 @@ const measurement = object({
   portExtension: pair(finite)
     .optional()
     .describe("Length of guide between each of the filter's ports and the analyser's reference plane."),
+  connections: list(connection, 1, LIMITS.ports)
+    .optional()
+    .describe(
+      "In place of ports and portExtension: where the file's ports were joined on. The other ports were matched.",
+    ),
 });
 
 type DesignContent = Omit<Design, 'specification'> & { readonly specification?: SpecificationContent };

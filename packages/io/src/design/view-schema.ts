@@ -1,4 +1,4 @@
-import { DISPLAYS, LIMITS, PLOT_AXES, PLOTTED_PARAMETERS, type SavedView } from '@castellan/core';
+import { DISPLAYS, LIMITS, PLOT_AXES, S_PARAMETER, type SavedView, type SParameter } from '@castellan/core';
 import * as z from 'zod';
 import { choice, finite, integer, list, object, positive, text } from '../document/schema';
 
@@ -10,6 +10,11 @@ function someOf<Value>(
   return object(Object.fromEntries(keys.map((key) => [key, value.optional()])));
 }
 
+const AN_S_PARAMETER = 'an S-parameter, such as "S11" or "S21"';
+export const sParameter = z
+  .string(AN_S_PARAMETER)
+  .regex(S_PARAMETER, AN_S_PARAMETER) as z.ZodType<SParameter>;
+
 const marker = object({
   frequency: positive,
   relativeTo: integer(1, LIMITS.markers)
@@ -18,21 +23,22 @@ const marker = object({
   down: positive
     .optional()
     .describe(
-      'Makes it a bandwidth marker, which finds where S21 has fallen by this many dB on either side.',
+      'Makes it a bandwidth marker, which finds where a trace has fallen by this many dB on either side.',
     ),
+  parameter: sParameter.optional().describe("A bandwidth marker's trace. The default is S21."),
 });
 
 const memory = object({
   name: text,
   frequencies: list(finite, 1, LIMITS.memoryPoints).describe('In rising order.'),
-  s: list(finite, 8, 8 * LIMITS.memoryPoints).describe(
-    'For each frequency, the real and imaginary parts of S11, S12, S21 and S22.',
+  s: list(finite, 2, 8 * LIMITS.memoryPoints).describe(
+    'For each frequency, the real and imaginary parts of the S-parameters, row by row: S11, S12, S21, S22.',
   ),
 });
 
 export const viewSchema: z.ZodType<SavedView> = object({
   display: choice(DISPLAYS).optional().describe('The default is magnitude.'),
-  parameters: someOf(DISPLAYS, list(choice(PLOTTED_PARAMETERS), 0, PLOTTED_PARAMETERS.length))
+  parameters: someOf(DISPLAYS, list(sParameter, 0, LIMITS.ports ** 2))
     .optional()
     .describe('What each display draws.'),
   unwrapPhase: z.boolean('true or false').optional(),

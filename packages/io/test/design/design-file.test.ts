@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { designJsonSchema, parseDesign, serializeDesign } from '../../src/design';
 
 const PLAN = readFileSync(new URL('../fixtures/plan.v1.json', import.meta.url), 'utf8');
+const NETWORKS = readFileSync(new URL('../fixtures/networks.v1.json', import.meta.url), 'utf8');
 const FIXTURE = readFileSync(new URL('../fixtures/every-feature.v1.json', import.meta.url), 'utf8');
 const PLAIN = `{
   "format": "castellan/1",
@@ -32,6 +33,20 @@ describe('reading', () => {
     expect(design.tolerances.map(({ plusMinus }) => plusMinus)).toEqual([1.27e-5, 0.02]);
     expect(design.mask[0]).toEqual({ parameter: 'S11', start: 9.9e9, stop: 10.1e9, max: -20 });
     expect(design.measurements[0]).toMatchObject({ ports: [2, 1], portExtension: [0.00635, -0.00254] });
+  });
+
+  test('takes limits, traces and measurements on any ports', () => {
+    const design = parseDesign(NETWORKS);
+    expect(design.mask[0].parameter).toBe('S32');
+    expect(design.measurements[0].connections[1]).toEqual({ port: 3, filePort: 2, extension: 0.025 });
+    expect(JSON.parse(serializeDesign(design))).toEqual(JSON.parse(NETWORKS));
+    expect(() => parseDesign(NETWORKS.replace('S32', 'S42'))).toThrow(
+      'mask[0].parameter: found "S42"; expected "S11" to "S33", as the design has 3 ports',
+    );
+    expect(() => parseDesign(NETWORKS.replace('S32', 'S3'))).toThrow('expected an S-parameter, such as');
+    expect(() => parseDesign(NETWORKS.replace('"connections"', '"ports": [2, 1], "connections"'))).toThrow(
+      'measurements[0]: found "connections" and "ports"',
+    );
   });
 
   test('gives a frozen design', () => {
@@ -134,7 +149,10 @@ describe('the JSON Schema', () => {
     // A specification's keys are those of its own kind of file.
     const own = { ...schema, properties: { ...schema.properties, specification: {} } };
     const fixtures =
-      FIXTURE + PLAN + readFileSync(new URL('../fixtures/lattice-and-view.v1.json', import.meta.url), 'utf8');
+      FIXTURE +
+      PLAN +
+      NETWORKS +
+      readFileSync(new URL('../fixtures/lattice-and-view.v1.json', import.meta.url), 'utf8');
     expect(named(own).filter((key) => !fixtures.includes(`"${key}":`))).toEqual([]);
     expect(accepts(JSON.parse(FIXTURE))).toBe(true);
     expect(accepts(JSON.parse(PLAIN.replace('width', 'widht')))).toBe(false);

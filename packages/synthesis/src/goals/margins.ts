@@ -34,7 +34,7 @@ export function maskOf({ mask = [] }: Design): readonly MaskLimit[] {
   if (mask.length > 0) return mask;
   throw new InputError({
     place: 'mask',
-    message: 'missing; the design needs limits on S11 or S21 to be judged by',
+    message: 'missing; the design needs limits on its S-parameters to be judged by',
   });
 }
 

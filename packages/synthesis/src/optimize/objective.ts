@@ -5,19 +5,25 @@ import {
   fixedSolver,
   fromDecibels,
   isPassband,
+  isReflection,
+  magnitudes,
+  portNumbers,
+  portsOf,
   rising,
   toDecibels,
   worstPoints,
   type Design,
   type FixedSolver,
   type MaskLimit,
+  type Network,
+  type SParameter,
 } from '@castellan/core';
 import { maskFrequencies, maskOf, pointsOf } from '../goals/margins';
 
 /** One side of one limit at one frequency. */
 interface Probe {
   readonly point: number;
-  readonly parameter: MaskLimit['parameter'];
+  readonly parameter: SParameter;
   readonly level: number;
   /** 1 for a ceiling and -1 for a floor. */
   readonly sign: number;
@@ -37,6 +43,14 @@ const INSIDE = 0.2;
 const mismatch = (reflection: number, transmission: number): number =>
   Math.asinh(fromDecibels(reflection - transmission));
 
+/** dB of all that goes from a port to the others. */
+function passedFrom(network: Network, port: number): Float64Array {
+  const [first, ...others] = portNumbers(network.ports).flatMap((to) =>
+    to === port ? [] : [magnitudes(network, to, port)],
+  );
+  return first.map((size, i) => toDecibels(others.reduce((sum, other) => Math.hypot(sum, other[i]), size)));
+}
+
 /** dB. A margin is taken to be uncertain by at least the first, and a search is never held to more than the second. */
 const DOUBT = { least: 0.01, most: 0.2 };
 
@@ -52,7 +66,7 @@ export class Objective {
     this.mask = maskOf(design);
     this.solver = fixedSolver(design, maskFrequencies(design));
     this.place(this.mask.map(() => []));
-    const matches = this.mask.filter((limit) => isPassband(limit) && limit.parameter === 'S11');
+    const matches = this.mask.filter((limit) => isPassband(limit) && isReflection(limit.parameter));
     const faintest = fromDecibels(Math.min(0, ...matches.map(({ max }) => max!)));
     this.doubt = Math.min(
       DOUBT.least + toDecibels(1 + (2 * this.solver.errorEstimate) / faintest),
@@ -64,14 +78,20 @@ export class Objective {
   sample(variant: Design): Sample | undefined {
     if (checkDesign({ ...variant, variables: undefined, tolerances: undefined }).length > 0) return undefined;
     const network = this.solver.prepare(variant)(this.frequencies);
-    const levels = { S11: decibels(network, 1, 1), S21: decibels(network, 2, 1) };
+    const curves = new Map(
+      [...new Set(this.mask.map(({ parameter }) => parameter))].map((parameter) => {
+        const [row, column] = portsOf(parameter);
+        const passed = row === column && network.ports > 1 ? passedFrom(network, column) : undefined;
+        return [parameter, { levels: decibels(network, row, column), passed }];
+      }),
+    );
     const [excess, distance] = [new Float64Array(this.probes.length), new Float64Array(this.probes.length)];
     this.probes.forEach(({ point, parameter, level, sign }, i) => {
-      excess[i] = sign * (levels[parameter][point] - level);
-      const through = levels.S21[point];
+      const { levels, passed } = curves.get(parameter)!;
+      excess[i] = sign * (levels[point] - level);
       const left =
-        parameter === 'S11' && sign > 0
-          ? mismatch(levels.S11[point], through) - mismatch(level - INSIDE, through)
+        passed && sign > 0
+          ? mismatch(levels[point], passed[point]) - mismatch(level - INSIDE, passed[point])
           : (excess[i] + INSIDE) / 40;
       distance[i] = Math.max(0, left);
     });

@@ -1,7 +1,8 @@
 import { use, type ReactElement } from 'react';
-import { sweepFrequencies, type Design, type MaskLimit } from '@castellan/core';
+import { portCount, sParameters, sweepFrequencies, type Design, type MaskLimit } from '@castellan/core';
 import { Plus, Sparkles, X } from 'lucide-react';
 import { withValue } from '../../editor/withValue';
+import { usePortCount } from '../../response/shown';
 import { currentDesign, useDocument } from '../../state/document';
 import { act, setter } from '../../state/editing';
 import { runJob } from '../../state/jobs';
@@ -12,18 +13,13 @@ import { NumberField, UnitsContext } from '../../ui/NumberField';
 import { usePage } from '../../ui/usePage';
 import { workers } from '../../work/pool';
 
-const PARAMETERS = [
-  ['S11', 'S11'],
-  ['S21', 'S21'],
-] as const;
-
 /** The first limit is a match in the middle of the sweep, and later ones reject at its top. */
 function withNewLimit(design: Design): Design {
   const { mask = [] } = design;
   const sweep = sweepFrequencies(design.sweep);
   const at = (share: number): number => Number(sweep[Math.round(share * (sweep.length - 1))].toPrecision(4));
   const limit: MaskLimit =
-    mask.length === 0
+    mask.length === 0 || portCount(design) === 1
       ? { parameter: 'S11', start: at(0.45), stop: at(0.55), max: -20 }
       : { parameter: 'S21', start: at(0.9), stop: at(1), max: -30 };
   return withValue(design, ['mask', mask.length], limit);
@@ -39,6 +35,7 @@ async function suggestMask(): Promise<void> {
 export function MaskEditor(): ReactElement {
   const { frequency } = use(UnitsContext);
   const mask = useDocument(({ design }) => design.mask) ?? [];
+  const parameters = sParameters(usePortCount()).map((name) => [name, name] as const);
   const { rows, pager } = usePage(mask);
   const actions = (
     <>
@@ -58,8 +55,8 @@ export function MaskEditor(): ReactElement {
     <Group title="Mask limits" actions={actions}>
       {mask.length === 0 ? (
         <Hint>
-          Limits on S11 and S21, which the design is judged by. 20 dB of return loss is a maximum of −20 dB on
-          S11.
+          Limits on any S-parameter, which the design is judged by. 20 dB of return loss is a maximum of −20
+          dB on S11.
         </Hint>
       ) : (
         <div className="grid-row mask head">
@@ -75,7 +72,7 @@ export function MaskEditor(): ReactElement {
           <Select
             label={`Limit ${i + 1} parameter`}
             value={limit.parameter}
-            options={PARAMETERS}
+            options={parameters}
             onChange={setter('mask', i, 'parameter')}
           />
           {(['start', 'stop'] as const).map((key) => (

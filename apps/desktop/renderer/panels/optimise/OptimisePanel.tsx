@@ -9,10 +9,11 @@ import { act } from '../../state/editing';
 import { runJob } from '../../state/jobs';
 import { forSolver, withMeasurementsOf } from '../../state/response';
 import { Actions, Note, Notes, NumberRow } from '../../ui/form';
-import { decibelText, inWindowTerms, placeName, signed } from '../../ui/format';
+import { decibelText, inWindowTerms, signed } from '../../ui/format';
 import { positive } from '../../ui/NumberField';
 import { Stale } from '../../ui/Stale';
 import { workers } from '../../work/pool';
+import { usePlaceName } from '../ParameterPicker';
 import { MaskEditor } from './MaskEditor';
 import { VariableEditor } from './VariableEditor';
 
@@ -54,6 +55,7 @@ async function optimise(): Promise<void> {
 }
 
 function Outcome({ result }: { result?: OptimizationResult }): ReactElement {
+  const placeName = usePlaceName();
   if (!result) return <Note tone="warning">Stopped. The best design so far was kept.</Note>;
   const { met, margin, startMargin, atBounds, warnings } = result;
   return (

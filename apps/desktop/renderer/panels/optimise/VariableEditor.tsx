@@ -1,5 +1,6 @@
 import { use, useState, type ReactElement } from 'react';
 import {
+  canonicalPath,
   findParameter,
   getParameter,
   isWholeNumber,
@@ -18,10 +19,9 @@ import { useDocument } from '../../state/document';
 import { act, edit, setter } from '../../state/editing';
 import { Button, IconButton } from '../../ui/buttons';
 import { Group, Hint, Select } from '../../ui/form';
-import { placeName } from '../../ui/format';
 import { NumberField, UnitsContext } from '../../ui/NumberField';
 import { usePage } from '../../ui/usePage';
-import { ParameterPicker, useParameters } from '../ParameterPicker';
+import { ParameterPicker, useParameters, usePlaceName, usePlaceWords } from '../ParameterPicker';
 
 const LINKS = { linked: 'with', opposed: 'against' } as const;
 const LINK_KINDS = ['linked', 'opposed'] as const;
@@ -66,6 +66,7 @@ function VariableRow({ variable, index }: { variable: Variable; index: number })
   const units = use(UnitsContext);
   const { parameter, min, max } = variable;
   const value = useDocument(({ preview, design }) => findParameter(preview ?? design, parameter) ?? 0);
+  const [placeName, placeWords] = [usePlaceName(), usePlaceWords()];
   const [name, quantity] = [placeName(parameter), quantityOf(parameter)];
   const remove =
     (...keys: (string | number)[]) =>
@@ -103,7 +104,7 @@ function VariableRow({ variable, index }: { variable: Variable; index: number })
         {LINK_KINDS.flatMap((kind) =>
           variable[kind]?.map((path, k) => (
             <button key={path} type="button" className="chip" title="Unlink" onClick={remove(kind, k)}>
-              {LINKS[kind]} {placeName(path).toLowerCase()}
+              {LINKS[kind]} {placeWords(path)}
               <X size={10} aria-label="Unlink" />
             </button>
           )),
@@ -120,16 +121,17 @@ export function VariableEditor(): ReactElement {
   const [chosen, setChosen] = useState<string>();
   const [wantedRole, setRole] = useState('');
   const { all, parameter } = useParameters(chosen);
+  const placeWords = usePlaceWords();
+  const settled = useDocument((state) => state.settled);
   const roles = variables.flatMap((variable, i) =>
     LINK_KINDS.map(
-      (kind) =>
-        [`${kind} ${i}`, `Moves ${LINKS[kind]} ${placeName(variable.parameter).toLowerCase()}`] as const,
+      (kind) => [`${kind} ${i}`, `Moves ${LINKS[kind]} ${placeWords(variable.parameter)}`] as const,
     ),
   );
   const role = roles.some(([value]) => value === wantedRole) ? wantedRole : '';
   const taken =
     variables.some(({ parameter: own, linked = [], opposed = [] }) =>
-      [own, ...linked, ...opposed].includes(parameter.path),
+      [own, ...linked, ...opposed].some((path) => canonicalPath(settled, path) === parameter.path),
     ) && 'This parameter varies already.';
   const suggest = (): void =>
     void act((design) => withValue(design, ['variables'], defaultVariables(design)));

@@ -5,6 +5,7 @@ import { Plot } from '../../plot/Plot';
 import { extentOf, spanOf } from '../../plot/scale';
 import { seriesColour } from '../../plot/trace';
 import { CURVES, frequencyAxis, tracesOf } from '../../response/curves';
+import { usualFor } from '../../response/shown';
 import { useDocument } from '../../state/document';
 import { useMarkers } from '../../state/markers';
 import { forSolver } from '../../state/response';
@@ -20,12 +21,12 @@ import { StudyLayout } from './StudyLayout';
 
 const CASES = Object.entries<Rotation>(AXIS_CASES);
 
-function uniaxialMedia({ media = {}, sections }: Design): [string, Medium][] {
+function uniaxialMedia({ media = {}, sections, windows = [] }: Design): [string, Medium][] {
   return Object.entries(media).filter(
     ([name, { permittivity }]) =>
       typeof permittivity === 'object' &&
       'ordinary' in permittivity &&
-      sections.some(({ medium }) => medium === name),
+      [...sections, ...windows].some(({ medium }) => medium === name),
   );
 }
 
@@ -45,8 +46,10 @@ export function AxisStudy(): ReactElement {
   }, [design, media, tolerance]);
   const task = useTask('solveEach', request);
   const traces = task.value?.map(({ plotted }) =>
-    tracesOf({ network: plotted }, 'magnitude', ['S11', 'S21']),
+    tracesOf({ network: plotted }, 'magnitude', usualFor('magnitude', plotted.ports)),
   );
+  // The first transmission, or a one-port's reflection.
+  const compared = traces?.map((own) => own[1] ?? own[0]);
   const rows = useMemo(
     () =>
       task.value?.map(({ figures: { centre, bandwidth } }, i) => {
@@ -87,7 +90,7 @@ export function AxisStudy(): ReactElement {
         </Group>
       }
     >
-      {traces && (
+      {traces && compared && (
         <>
           <div className="side-by-side">
             {traces.map((own, i) => (
@@ -107,11 +110,11 @@ export function AxisStudy(): ReactElement {
             name="The three together"
             zoomGroup="sweep"
             x={frequencyAxis(units)}
-            y={{ label: 'S21', unit: 'dB' }}
+            y={{ label: compared[0].label, unit: 'dB' }}
             fitY={CURVES.magnitude.fit}
             markers={markers}
-            traces={traces.map(([, s21], i) => ({
-              ...s21,
+            traces={compared.map((trace, i) => ({
+              ...trace,
               label: CASES[i][0],
               colour: i === 2 ? 'var(--text)' : seriesColour(i),
               style: i === 2 ? 'dashed' : 'solid',

@@ -1,12 +1,18 @@
 import { use, useMemo, type ReactElement } from 'react';
 import {
+  channelLabel,
   findParameter,
   formatPath,
+  isChain,
   isWholeNumber,
   parsePath,
+  portCount,
+  portsOf,
+  sParameters,
   sweepFrequencies,
   worstFiguresNote,
   type Design,
+  type SParameter,
 } from '@castellan/core';
 import { tidy } from '../../editor/sectionEdits';
 import { Plot } from '../../plot/Plot';
@@ -15,12 +21,12 @@ import { useDocument } from '../../state/document';
 import { useMarkers } from '../../state/markers';
 import { forSolver } from '../../state/response';
 import { useView } from '../../state/view';
-import { Check, Group, Hint, NumberRow, Row, Table } from '../../ui/form';
-import { fixed, frequencyDigits, placeName, quantityText } from '../../ui/format';
+import { Check, Group, Hint, NumberRow, Row, SelectRow, Table } from '../../ui/form';
+import { fixed, frequencyDigits, quantityText } from '../../ui/format';
 import { UnitsContext, within } from '../../ui/NumberField';
 import type { ArgumentsOf } from '../../work/messages';
 import { useTask } from '../../work/useTask';
-import { ParameterPicker, useParameters } from '../ParameterPicker';
+import { ParameterPicker, useParameters, usePlaceWords } from '../ParameterPicker';
 import { StudyLayout } from './StudyLayout';
 import { studySettings } from './useSettings';
 
@@ -30,6 +36,8 @@ const useSettings = studySettings<{
   to: number;
   count: number;
   mirrored: boolean;
+  upper: SParameter;
+  lower: SParameter;
 }>();
 
 const USUAL_MEMBERS = 5;
@@ -38,7 +46,7 @@ const MOST_MEMBERS = 14;
 /** The same value of the section at the other end, if it is equal now. */
 function twinOf(design: Design, path: string): string | undefined {
   const keys = parsePath(path)!;
-  if (keys[0] !== 'sections' || keys.at(-1) === 'z') return undefined;
+  if (!isChain(design) || keys[0] !== 'sections' || keys.at(-1) === 'z') return undefined;
   const twin = formatPath(keys.with(1, design.sections.length - 1 - (keys[1] as number)));
   return twin !== path && findParameter(design, twin) === findParameter(design, path) ? twin : undefined;
 }
@@ -66,6 +74,11 @@ export function FamilyStudy(): ReactElement {
     ? [Math.max(value - (USUAL_MEMBERS - 1), 1), value]
     : [tidy(middle - reach), value ? tidy(middle + reach) : Number(atZero.toPrecision(1))];
   const { from = usual[0], to = usual[1], count = USUAL_MEMBERS, mirrored = false } = settings;
+  const placeWords = usePlaceWords();
+  const offered = sParameters(portCount(design));
+  const chosen = (name: SParameter): SParameter => (offered.includes(name) ? name : 'S11');
+  const plots = { upper: chosen(settings.upper ?? 'S21'), lower: chosen(settings.lower ?? 'S11') };
+  const { upper } = plots;
   const twin = twinOf(design, path);
   const other = mirrored ? twin : undefined;
 
@@ -80,12 +93,18 @@ export function FamilyStudy(): ReactElement {
   const task = useTask('solveFamily', request, path);
   const members = useMemo(
     () =>
-      task.value?.map(({ value: at, plotted, figures }) => ({
-        label: quantityText(at, quantity, units, 6),
-        plotted,
-        figures,
-      })),
-    [task.value, quantity, units],
+      task.value?.map(({ value: at, plotted, figures, channels }) => {
+        const channel =
+          channels?.find(({ from, to }) => portsOf(upper).every((port) => port === from || port === to)) ??
+          channels?.[0];
+        return {
+          label: quantityText(at, quantity, units, 6),
+          plotted,
+          channel,
+          figures: channel?.figures ?? figures,
+        };
+      }),
+    [task.value, quantity, units, upper],
   );
 
   const cell = (figure: number | undefined, text: (known: number) => string): string =>
@@ -126,9 +145,19 @@ export function FamilyStudy(): ReactElement {
               check={within(2, MOST_MEMBERS)}
               onChange={(next) => set({ count: next })}
             />
+            {portCount(design) > 2 &&
+              (['upper', 'lower'] as const).map((plot) => (
+                <SelectRow
+                  key={plot}
+                  label={plot === 'upper' ? 'Upper plot' : 'Lower plot'}
+                  value={plots[plot]}
+                  options={offered.map((name) => [name, name])}
+                  onChange={(name) => set({ [plot]: name })}
+                />
+              ))}
             {twin && (
               <Check
-                label={`Move ${placeName(twin).toLowerCase()} too`}
+                label={`Move ${placeWords(twin)} too`}
                 checked={mirrored}
                 onChange={(on) => set({ mirrored: on })}
               />
@@ -146,30 +175,30 @@ export function FamilyStudy(): ReactElement {
                   cell(figures.worstReturnLoss, (level) => fixed(level, 1)),
                 ])}
               />
-              <Hint>{worstFiguresNote(members[0].figures)}</Hint>
+              <Hint>
+                {members[0].channel && `Of the channel from ${channelLabel(design, members[0].channel)}. `}
+                {worstFiguresNote(members[0].figures)}
+              </Hint>
             </Group>
           )}
         </>
       }
     >
       {members &&
-        (['S21', 'S11'] as const).map((name) => (
+        [...new Set(Object.values(plots))].map((name) => (
           <Plot
             key={name}
             zoomGroup="sweep"
-            name={`${name} as ${placeName(path).toLowerCase()} changes`}
+            name={`${name} as ${placeWords(path)} changes`}
             x={frequencyAxis(units)}
             y={{ label: name, unit: 'dB' }}
             fitY={CURVES.magnitude.fit}
             markers={markers}
-            traces={members.map(({ label, plotted }, i) => ({
-              ...tracesOf(
-                { network: plotted, firstColour: i, style: i < 7 ? 'solid' : 'dashed' },
-                'magnitude',
-                [name],
-              )[0],
-              label,
-            }))}
+            traces={members.flatMap(({ label, plotted }, i) =>
+              tracesOf({ network: plotted, firstColour: i, style: i < 7 ? 'solid' : 'dashed' }, 'magnitude', [
+                name,
+              ]).map((trace) => ({ ...trace, label })),
+            )}
           />
         ))}
     </StudyLayout>

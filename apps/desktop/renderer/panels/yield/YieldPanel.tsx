@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import { isWholeNumber, quantityOf, type Design, type Tolerance } from '@castellan/core';
+import { canonicalPath, isWholeNumber, quantityOf, type Design, type Tolerance } from '@castellan/core';
 import { defaultTolerances, MOST_TRIALS } from '@castellan/synthesis';
 import { Play, Plus, Sparkles, X } from 'lucide-react';
 import { withValue } from '../../editor/withValue';
@@ -9,10 +9,9 @@ import { act, setter } from '../../state/editing';
 import { setView } from '../../state/view';
 import { Button, IconButton } from '../../ui/buttons';
 import { Actions, Group, Hint, NumberRow, optionsOf, Select, SelectRow } from '../../ui/form';
-import { placeName } from '../../ui/format';
 import { NumberField, within } from '../../ui/NumberField';
 import { usePage } from '../../ui/usePage';
-import { ParameterPicker, useParameters } from '../ParameterPicker';
+import { ParameterPicker, useParameters, usePlaceName } from '../ParameterPicker';
 import { runYield, useYield } from './runYield';
 
 type Distribution = NonNullable<Tolerance['distribution']>;
@@ -70,7 +69,11 @@ function ToleranceList(): ReactElement {
   const { all, parameter } = useParameters(chosen);
   const plusMinus =
     parameter.quantity === 'length' ? 10e-6 : Number((0.01 * Math.abs(parameter.value)).toPrecision(2));
-  const taken = tolerances.some((tolerance) => tolerance.parameter === parameter.path);
+  const placeName = usePlaceName();
+  const settled = useDocument((state) => state.settled);
+  const taken = tolerances.some(
+    (tolerance) => canonicalPath(settled, tolerance.parameter) === parameter.path,
+  );
   const unfit =
     (taken && 'This parameter has a tolerance already.') ||
     (isWholeNumber(parameter.path) && 'A count does not stray.');

@@ -3,6 +3,7 @@ import {
   familyDesigns,
   warningsBeyond,
   withDetail,
+  type ChannelFigures,
   type Design,
   type FilterFigures,
   type MaskCheck,
@@ -18,6 +19,7 @@ export interface Solved {
   /** The same, with more points wherever a feature is narrower than the sweep's step. */
   readonly plotted: Network;
   readonly figures: FilterFigures;
+  readonly channels?: readonly ChannelFigures[];
   readonly mask?: MaskCheck;
   readonly milliseconds: number;
 }
@@ -25,7 +27,7 @@ export interface Solved {
 export function solve(design: Design, options: SimulateOptions, returnLoss?: number): Solved {
   const started = performance.now();
   const examined = examineDesign(design, { ...options, returnLoss });
-  const { simulation, response, figures, mask } = examined;
+  const { simulation, response, figures, channels, mask } = examined;
   return {
     simulation: {
       ...simulation,
@@ -33,6 +35,7 @@ export function solve(design: Design, options: SimulateOptions, returnLoss?: num
     },
     plotted: withDetail(simulation, response),
     figures,
+    channels,
     mask,
     milliseconds: performance.now() - started,
   };

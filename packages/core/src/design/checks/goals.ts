@@ -1,7 +1,8 @@
 /** Checks on variables, the mask, tolerances and saved measurements. */
-import type { Design } from '../design';
+import { portCount, type Design } from '../design';
 import type { MaskLimit } from '../goals';
 import { canonicalPath, describeUnknownParameter, findParameter, quantityOf } from '../parameters';
+import { isSParameter, portsOf, sName } from '../s-parameters';
 import { quoteValue } from '../wording';
 import type { Report } from './report';
 
@@ -34,7 +35,13 @@ function checkVariables(design: Design, report: Report): void {
   });
 }
 
-function checkMaskLimit({ start, stop, min, max }: MaskLimit, place: string, report: Report): void {
+function checkMaskLimit(limit: MaskLimit, ports: number, place: string, report: Report): void {
+  const { parameter, start, stop, min, max } = limit;
+  if (!isSParameter(parameter) || Math.max(...portsOf(parameter)) > ports)
+    report.add(
+      `${place}.parameter`,
+      `found ${quoteValue(parameter)}; expected ${ports > 1 ? `"S11" to "${sName(ports, ports)}", as the design has ${ports} ports` : '"S11", as the design has one port'}`,
+    );
   if (stop < start)
     report.add(
       `${place}.stop`,
@@ -50,14 +57,19 @@ function checkMaskLimit({ start, stop, min, max }: MaskLimit, place: string, rep
 
 export function checkGoals(design: Design, report: Report): void {
   checkVariables(design, report);
-  design.mask?.forEach((limit, i) => checkMaskLimit(limit, `mask[${i}]`, report));
+  design.mask?.forEach((limit, i) => checkMaskLimit(limit, portCount(design), `mask[${i}]`, report));
   design.tolerances?.forEach(({ parameter, plusMinus }, i) => {
     if (!exists(design, parameter, `tolerances[${i}].parameter`, report)) return;
     if (Number.isFinite(plusMinus) && plusMinus >= 0) return;
     const found = report.show(plusMinus, quantityOf(parameter));
     report.add(`tolerances[${i}].plusMinus`, `found ${found}; expected a number, 0 or greater`);
   });
-  design.measurements?.forEach(({ ports }, i) => {
+  design.measurements?.forEach(({ ports, portExtension, connections }, i) => {
+    if (connections && (ports ?? portExtension))
+      report.add(
+        `measurements[${i}]`,
+        `found "connections" and "${ports ? 'ports' : 'portExtension'}"; expected only one of them`,
+      );
     if (ports && ports[0] === ports[1])
       report.add(`measurements[${i}].ports`, `found port ${ports[0]} twice; expected two different ports`);
   });

@@ -1,13 +1,12 @@
 import type { Problem } from '../../errors';
 import { LIMITS } from '../limits';
 import type { Units } from '../units';
-import type { Marker, MemoryTrace, SavedView } from '../view';
+import { memoryPoints, memoryPorts, type Marker, type MemoryTrace, type SavedView } from '../view';
 import { formatCount, quoteValue } from '../wording';
 import { Report } from './report';
 
 /** Far beyond any plot, and far enough from overflow to take differences and change units. */
 const LARGEST = 1e15;
-const NUMBERS_PER_POINT = 8;
 
 function checkMarkers(markers: readonly Marker[], report: Report): void {
   markers.forEach(({ frequency, relativeTo, down }, i) => {
@@ -41,13 +40,17 @@ function checkMemories(memories: readonly MemoryTrace[], report: Report): void {
         `${place}.frequencies[${k}]`,
         `found ${report.frequency(frequencies[k])}; expected positive, rising frequencies`,
       );
-    if (s.length !== NUMBERS_PER_POINT * frequencies.length)
+    const ports = memoryPorts(memories[i]);
+    if (!(Number.isInteger(ports) && ports >= 1 && ports <= LIMITS.ports))
       report.add(
         `${place}.s`,
-        `found ${formatCount(s.length)} numbers; expected ${NUMBERS_PER_POINT} for each of the ${formatCount(frequencies.length)} frequencies`,
+        `found ${formatCount(s.length)} numbers; expected 8 for each of the ${formatCount(frequencies.length)} frequencies, or 2n² with n ports`,
       );
   });
-  const points = memories.reduce((sum, { frequencies }) => sum + frequencies.length, 0);
+  const points = memories.reduce(
+    (sum, memory) => sum + memoryPoints(memoryPorts(memory), memory.frequencies.length),
+    0,
+  );
   if (points > LIMITS.memoryPoints)
     report.add(
       'view.memories',
