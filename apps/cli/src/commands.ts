@@ -7,6 +7,7 @@ export const COMMANDS: CommandTable = {
     summary: 'Design a filter from a specification',
     load: () => import('./commands/synthesize'),
   },
+  fold: { summary: 'Fold a straight filter, and keep its passband', load: () => import('./commands/fold') },
   simulate: { summary: "Solve a design's S-parameters", load: () => import('./commands/simulate') },
   sweep: {
     summary: 'Solve a family of responses as one value changes',

@@ -1,5 +1,6 @@
 export * from './filter';
 export * from './fit';
+export * from './fold';
 export * from './goals';
 export { runToEnd, type Steps } from './numeric/steps';
 export * from './optimize';

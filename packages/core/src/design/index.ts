@@ -1,5 +1,6 @@
 export * from './design';
 export * from './goals';
+export * from './goal-paths';
 export { postsOf, type Lattice } from './lattice';
 export * from './ports';
 export * from './s-parameters';

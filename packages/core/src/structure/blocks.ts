@@ -72,7 +72,7 @@ function blockOf(design: Design, section: Section, placement: Placement, snap: S
 
 /** Where the axis of a run meets the side of its parent. */
 export function runOrigin(
-  { origin, heading, width, length }: Block,
+  { origin, heading, width, length }: Pick<Block, 'origin' | 'heading' | 'width' | 'length'>,
   { side, offset = 0 }: Omit<RunStart, 'section'>,
 ): PlanPoint {
   return axisOf(side) === 'z'

@@ -3,4 +3,5 @@ export { facingWall, runOrigin, type FacingWall } from './blocks';
 export * from './outline';
 export * from './metal';
 export * from './resolve';
+export * from './roles';
 export * from './structure';
