@@ -1,5 +1,4 @@
-import { InputError, type Design, type Medium } from '@castellan/core';
-import { withGoalsMoved } from './goalPaths';
+import { InputError, withGoalsMoved, type Design, type Medium } from '@castellan/core';
 import { withValue } from './withValue';
 
 export function freeMediumName({ media = {} }: Design, wanted: string): string {
@@ -9,10 +8,10 @@ export function freeMediumName({ media = {} }: Design, wanted: string): string {
 }
 
 function withSectionMedia(design: Design, map: (medium?: string) => string | undefined): Design {
-  return {
-    ...design,
-    sections: design.sections.map((section) => withValue(section, ['medium'], map(section.medium))),
-  };
+  const filled = <Part extends { readonly medium?: string }>(part: Part): Part =>
+    withValue(part, ['medium'], map(part.medium));
+  const sections = design.sections.map(filled);
+  return withValue({ ...design, sections }, ['windows'], design.windows?.map(filled));
 }
 
 export const withMedium = (design: Design, name: string, medium: Medium): Design =>
@@ -20,7 +19,7 @@ export const withMedium = (design: Design, name: string, medium: Medium): Design
 
 export const filledWith = (design: Design, name: string): Design => withSectionMedia(design, () => name);
 
-/** The sections that it filled become empty. */
+/** The sections and windows that it filled become empty. */
 export function withoutMedium(design: Design, name: string): Design {
   const emptied = withSectionMedia(design, (medium) => (medium === name ? undefined : medium));
   return withValue(
@@ -38,5 +37,7 @@ export function withMediumRenamed(design: Design, from: string, to: string): Des
     Object.entries(media).map(([name, medium]) => [name === from ? to : name, medium]),
   );
   const next = withSectionMedia({ ...design, media: renamed }, (medium) => (medium === from ? to : medium));
-  return withGoalsMoved(next, (keys) => (keys[0] === 'media' && keys[1] === from ? keys.with(1, to) : keys));
+  return withGoalsMoved(design, next, (keys) =>
+    keys[0] === 'media' && keys[1] === from ? keys.with(1, to) : keys,
+  );
 }

@@ -1,22 +1,17 @@
 /** The structure editor's operations, each from one design to the next. */
-import { InputError, type Design, type PathKey, type Section } from '@castellan/core';
-import { withGoalsMoved } from './goalPaths';
+import {
+  axisOf,
+  isChain,
+  portSections,
+  withGoalsMoved,
+  type Design,
+  type PathKey,
+  type Section,
+} from '@castellan/core';
+import { withPorts } from './portEdits';
+import { refusal } from './refusal';
+import { runAround, withRunArranged } from './runs';
 import { withValue } from './withValue';
-
-/** A section of the new chain: the index of one that is kept, or a new one. */
-type Slot = number | Section;
-
-const slotsOf = ({ sections }: Design): Slot[] => sections.map((_, i) => i);
-
-function rearranged(design: Design, slots: readonly Slot[]): Design {
-  const sections = slots.map((slot) => (typeof slot === 'number' ? design.sections[slot] : slot));
-  const places = new Map(slots.map((slot, i) => [slot, i]));
-  return withGoalsMoved({ ...design, sections }, (keys) => {
-    if (keys[0] !== 'sections') return keys;
-    const place = places.get(keys[1] as number);
-    return place === undefined ? undefined : keys.with(1, place);
-  });
-}
 
 /** Twelve digits, so that a value worked out here is saved as a person would type it. */
 export const tidy = (value: number): number => Number(value.toPrecision(12));
@@ -30,47 +25,91 @@ export function reversed(section: Section): Section {
   );
 }
 
-/** Adds an iris after a wide section, or a cavity after an iris, modelled on the one before. */
+/** What suits the place after a section: the one before it, the parent of a run that starts with an iris, or an iris. */
+function modelAfter({ sections }: Design, index: number): Section {
+  const section = sections[index];
+  const { from, width, length } = section;
+  if (index > 0 && !from) return sections[index - 1];
+  const parent = from && sections.find(({ name }) => name === from.section);
+  if (parent) {
+    // A cavity beside its parent lies as its parent does.
+    const [across, along] =
+      axisOf(from.side) === 'x' ? [parent.length, parent.width] : [parent.width, parent.length];
+    if (length < width && width < across) return { ...section, width: across, length: along };
+  }
+  return { ...section, width: tidy(width / 2), length: tidy(width / 10) };
+}
+
+/** Adds an iris after a wide section, or a cavity after an iris. */
 export function withSectionAdded(design: Design, after: number): Design {
-  const { sections } = design;
-  const { width, length, offset, medium } = sections[after - 1] ?? {
-    ...sections[after],
-    width: tidy(sections[after].width / 2),
-    length: tidy(sections[after].width / 10),
-  };
+  const { width, length, offset, medium } = modelAfter(design, after);
   const added = withValue(withValue({ width, length }, ['offset'], offset), ['medium'], medium);
-  return rearranged(design, slotsOf(design).toSpliced(after + 1, 0, added));
+  return withRunArranged(design, after, (run) => run.flatMap((i) => (i === after ? [i, added] : i)));
 }
 
 export function withSectionDuplicated(design: Design, index: number): Design {
-  return rearranged(design, slotsOf(design).toSpliced(index + 1, 0, design.sections[index]));
+  return withRunArranged(design, index, (run) =>
+    run.flatMap((i) => (i === index ? [i, design.sections[i]] : i)),
+  );
 }
 
 export function withoutSection(design: Design, index: number): Design {
-  if (design.sections.length === 1)
-    throw new InputError({ place: '', message: 'a design needs at least one section' });
-  return rearranged(design, slotsOf(design).toSpliced(index, 1));
+  if (design.sections.length === 1) throw refusal('a design needs at least one section');
+  return withRunArranged(design, index, (run) => run.filter((i) => i !== index));
 }
 
 export function withSectionMoved(design: Design, from: number, to: number): Design {
-  return rearranged(design, slotsOf(design).toSpliced(from, 1).toSpliced(to, 0, from));
+  if (!runAround(design, from).includes(to)) throw refusal('a section can only move within its own run');
+  return withRunArranged(design, from, (run) =>
+    run.filter((i) => i !== from).toSpliced(to - run[0], 0, from),
+  );
 }
 
-/** Makes a symmetric structure with section `centre` in its middle: what follows it is replaced. */
+/** Makes a run symmetric, with section `centre` in its middle: what follows it in the run is replaced. */
 export function mirroredAbout(design: Design, centre: number): Design {
-  const image = design.sections.slice(0, centre).map(reversed).reverse();
-  return rearranged(design, [...slotsOf(design).slice(0, centre + 1), ...image]);
+  return withRunArranged(design, centre, (run) => {
+    const before = run.filter((i) => i < centre);
+    return [...before, centre, ...before.map((i) => reversed(design.sections[i])).reverse()];
+  });
 }
 
-/** Swaps the ports. A post's z is then measured from the other end, so goals on it no longer hold. */
+/**
+ * A straight line is turned end for end. A post's z is then measured from the other end, so goals on it no longer
+ * hold. Any other plan stays where it is, and its ports are numbered the other way.
+ */
 export function withPortsSwapped(design: Design): Design {
-  const turned = rearranged(
-    { ...design, sections: design.sections.map(reversed) },
-    slotsOf(design).reverse(),
+  if (!isChain(design)) return withPorts(design, portSections(design).reverse());
+  const turned = withRunArranged({ ...design, sections: design.sections.map(reversed) }, 0, (run) =>
+    run.toReversed(),
   );
   const variables = turned.variables?.filter(({ parameter }) => !/\.posts\[\d+\]\.z$/.test(parameter));
   return withValue(turned, ['variables'], variables);
 }
+
+/** Everything that used the old name follows. No name at all will do only if nothing needs one. */
+export function withSectionRenamed(design: Design, index: number, typed: string): Design {
+  const [old, name] = [design.sections[index].name, typed.trim() || undefined];
+  if (name === old) return design;
+  const rival = design.sections.findIndex((section) => name !== undefined && section.name === name);
+  if (rival >= 0) throw refusal(`sections[${rival}] has that name already`);
+  const follow = (used: string): string => {
+    if (used !== old) return used;
+    if (name === undefined) throw refusal('it needs a name, because a run, a window or a port refers to it');
+    return name;
+  };
+  const sections = design.sections.map((section, i) => {
+    if (i === index) return withValue(section, ['name'], name);
+    const { from } = section;
+    return from ? { ...section, from: { ...from, section: follow(from.section) } } : section;
+  });
+  const windows = design.windows?.map((window) => ({ ...window, between: window.between.map(follow) }));
+  const joined = withValue({ ...design, sections }, ['windows'], windows);
+  return withGoalsMoved(design, withValue(joined, ['ports'], design.ports?.map(follow)), (keys) => keys);
+}
+
+/** The section that an edit is also made to while the halves are linked. Only a straight line has halves. */
+const twinOf = (design: Design, index: number, linked: boolean): number =>
+  linked && isChain(design) ? design.sections.length - 1 - index : index;
 
 /** Changes one place in a section and, if `linked`, makes the same change to its mirror image. */
 export function withSectionValue(
@@ -81,8 +120,8 @@ export function withSectionValue(
   linked: boolean,
 ): Design {
   const changed = withValue(design, ['sections', index, ...keys], value);
-  const twin = design.sections.length - 1 - index;
-  if (!linked || twin === index) return changed;
+  const twin = twinOf(design, index, linked);
+  if (twin === index) return changed;
   const image = reversed(changed.sections[index]);
   const copied =
     keys[0] === 'length' && image.posts ? (['length', 'posts'] as const) : [keys[0] as keyof Section];
@@ -96,8 +135,9 @@ export function withoutItem(
   index: number,
   linked: boolean,
 ): Design {
-  const affected = [section, ...(linked ? [design.sections.length - 1 - section] : [])];
-  return withGoalsMoved(withSectionValue(design, section, [list, index], undefined, linked), (keys) => {
+  const affected = [section, twinOf(design, section, linked)];
+  const without = withSectionValue(design, section, [list, index], undefined, linked);
+  return withGoalsMoved(design, without, (keys) => {
     const [root, at, kind, item] = keys as [string, number, string, number];
     if (root !== 'sections' || !affected.includes(at) || kind !== list || item < index) return keys;
     return item === index ? undefined : keys.with(3, item - 1);

@@ -32,6 +32,11 @@ const GESTURES: Record<string, [string, string][]> = {
     ['Zoom, fit', 'Wheel or + −, 0'],
     ['Select a part', 'Click'],
   ],
+  'Plan view': [
+    ['Select a part or a wall', 'Click'],
+    ['Change a dimension', 'Drag its handle, Alt for fine'],
+    ['Zoom, pan, fit', 'Wheel, drag, double click'],
+  ],
 };
 
 function HelpDialog(): ReactElement {

@@ -1,5 +1,4 @@
-import type { Design, PathKey } from '@castellan/core';
-import { withoutDanglingGoals } from '../editor/goalPaths';
+import { withoutDanglingGoals, type Design, type PathKey } from '@castellan/core';
 import { withValue } from '../editor/withValue';
 import type { Change } from '../ui/NumberField';
 import { errorLines, problemText } from '../ui/problems';

@@ -12,6 +12,7 @@ export type JobKind =
   | 'Fit'
   | 'Correction'
   | 'Conversion'
+  | 'Fold'
   | 'Lattice search'
   | 'Mask suggestion';
 

@@ -1,16 +1,20 @@
 /** How the design is being looked at. None of this is saved with it: savedView.ts has what is. */
-import { DEFAULT_TOLERANCE } from '@castellan/core';
+import { DEFAULT_TOLERANCE, portCount } from '@castellan/core';
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
 import type { WindowState } from '../../shared/host';
+import type { Wall } from '../editor/walls';
 import { useDocument } from './document';
 
 export type Workspace =
   'start' | 'specify' | 'structure' | 'materials' | 'optimise' | 'yield' | 'measure' | 'studies';
 
+/** A section, perhaps with one of its posts or a place on one of its walls; or else a window. */
 export interface Selection {
-  readonly section: number;
+  readonly section?: number;
   readonly post?: number;
+  readonly wall?: Wall;
+  readonly window?: number;
 }
 
 export interface ViewState {
@@ -26,7 +30,7 @@ export interface ViewState {
   readonly matchLevel?: number;
   /** Watts */
   readonly power: number;
-  readonly drivenPort: 1 | 2;
+  readonly drivenPort: number;
 }
 
 const FOR_A_NEW_DESIGN = { selection: undefined, activeMarker: 0 };
@@ -44,9 +48,11 @@ export const useView = create<ViewState>(() => ({
 export const setView = (change: Partial<ViewState>): void => useView.setState(change);
 
 useDocument.subscribe(({ generation, design }, before) => {
-  const { selection } = useView.getState();
+  const { selection: { section = -1, window = -1 } = {}, drivenPort } = useView.getState();
+  if (drivenPort > portCount(design)) setView({ drivenPort: 1 });
   if (generation !== before.generation) setView(FOR_A_NEW_DESIGN);
-  else if (selection && selection.section >= design.sections.length) setView({ selection: undefined });
+  else if (section >= design.sections.length || window >= (design.windows?.length ?? 0))
+    setView({ selection: undefined });
 });
 
 export interface Preferences {

@@ -71,7 +71,8 @@ interface SegmentsProps<Value extends string> {
   readonly label: string;
   /** Each value's caption. */
   readonly options: Readonly<Record<Value, string>>;
-  readonly value: Value;
+  /** None if another group, which shares the choice, has it. */
+  readonly value: Value | undefined;
   readonly onChange: (value: Value) => void;
 }
 

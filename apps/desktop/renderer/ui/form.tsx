@@ -98,10 +98,12 @@ export const optionsOf = <Value extends string>(
 interface TextProps {
   readonly label: string;
   readonly value?: string;
+  readonly placeholder?: string;
+  readonly suffix?: string;
   readonly onChange: Change<string>;
 }
 
-export function TextField({ label, value = '', onChange }: TextProps): ReactElement {
+export function TextField({ label, value = '', placeholder, suffix, onChange }: TextProps): ReactElement {
   const [draft, setDraft] = useState<{ text: string; error?: string }>();
   function commit(): void {
     const error = draft && draft.text !== value && onChange(draft.text);
@@ -114,12 +116,14 @@ export function TextField({ label, value = '', onChange }: TextProps): ReactElem
           aria-label={label}
           aria-invalid={!!draft?.error}
           data-draft={draft && ''}
+          placeholder={placeholder}
           spellCheck={false}
           value={draft?.text ?? value}
           onChange={({ target }) => setDraft({ text: target.value })}
           onBlur={commit}
           onKeyDown={({ key }) => (key === 'Enter' ? commit() : key === 'Escape' && setDraft(undefined))}
         />
+        {suffix && <span className="unit">{suffix}</span>}
       </span>
       <Refusal text={draft?.error} />
     </>

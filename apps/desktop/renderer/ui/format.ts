@@ -72,6 +72,7 @@ export function bandText({ start, stop }: { start: number; stop: number }, units
 const LIST_ITEMS: Record<string, string> = {
   sections: 'section',
   windows: 'window',
+  ports: 'port',
   posts: 'post',
   septa: 'septum',
   mask: 'mask limit',
@@ -103,7 +104,7 @@ export const placeName = (path: string): string =>
 
 /** A package's message, with the paths in it renamed as the window shows them. */
 export function inWindowTerms(message: string): string {
-  return message.replace(/\b(?:sections|windows|posts|septa)\[\d+\](?:\.\w+(?:\[\d+\])?)*/g, (path) =>
+  return message.replace(/\b(?:sections|windows|ports|posts|septa)\[\d+\](?:\.\w+(?:\[\d+\])?)*/g, (path) =>
     placeName(path).toLowerCase(),
   );
 }

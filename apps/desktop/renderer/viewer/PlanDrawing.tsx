@@ -1,18 +1,27 @@
-import type { ReactElement, ReactNode } from 'react';
-import { loopPoints, loopsOf, metalRegions, type Design, type Loop, type Outline } from '@castellan/core';
-import { fillColour, wallOf } from './parts';
+import { useId, type ReactElement, type ReactNode } from 'react';
+import {
+  housingBounds,
+  loopPoints,
+  loopsOf,
+  metalRegions,
+  type Design,
+  type Loop,
+  type Outline,
+} from '@castellan/core';
+import { fillColour, loopsFilledBy, middleOf, wallOf } from './parts';
 
 interface PlanDrawingProps {
   readonly design: Design;
   readonly plan: Outline;
-  /** Pixels for each metre. The origin is at port 1 on the axis, with z to the right and x up. */
+  /** Pixels for each metre. The origin is the design's, with z to the right and x up. */
   readonly scale: number;
-  /** Drawn over the fill and under the metal. */
+  /** Drawn over the fill, and only where the field can be. */
   readonly children?: ReactNode;
 }
 
 /** The structure from above, for the plan view and the gallery. */
 export function PlanDrawing({ design, plan, scale, children }: PlanDrawingProps): ReactElement {
+  const clip = useId();
   const at = (z: number, x: number): string => `${(z * scale).toFixed(2)},${(-x * scale).toFixed(2)}`;
   const path = (loops: readonly Loop[]): string =>
     loops
@@ -32,12 +41,19 @@ export function PlanDrawing({ design, plan, scale, children }: PlanDrawingProps)
       {Object.keys(design.media ?? {}).map((medium) => (
         <path
           key={medium}
-          d={path(plan.spans.flatMap(({ loops }, i) => (design.sections[i].medium === medium ? loops : [])))}
+          d={path(loopsFilledBy(design, plan, medium))}
           fill={fillColour(design, medium)}
           fillOpacity={0.4}
         />
       ))}
-      {children}
+      {children && (
+        <g clipPath={`url("#${clip}")`}>
+          <clipPath id={clip}>
+            <path d={path(loopsOf(plan.regions))} />
+          </clipPath>
+          {children}
+        </g>
+      )}
       <path className="plan-metal" d={path(loopsOf(metalRegions(plan, wallOf(plan))))} />
       <path
         className="plan-sheet"
@@ -48,17 +64,25 @@ export function PlanDrawing({ design, plan, scale, children }: PlanDrawingProps)
   );
 }
 
-/** The scale and the transform that centre a plan within a box, leaving `margin` pixels clear. */
+/** Pixels for each metre, and the pixel that the design's origin is at. */
+export interface Framing {
+  readonly scale: number;
+  readonly left: number;
+  readonly top: number;
+}
+
+/** Centres a plan within a box, leaving `margin` pixels clear. */
 export function fitPlan(
   plan: Outline,
   width: number,
   height: number,
   margin: readonly [number, number],
-): { scale: number; left: number; top: number } {
-  const { zMax, xMin, xMax } = plan.bounds;
+): Framing {
+  const housing = housingBounds(plan, wallOf(plan));
+  const [{ zMin, zMax, xMin, xMax }, { z, x }] = [housing, middleOf(housing)];
   const scale = Math.max(
-    Math.min((width - 2 * margin[0]) / zMax, (height - 2 * margin[1]) / (xMax - xMin + 2 * wallOf(plan))),
+    Math.min((width - 2 * margin[0]) / (zMax - zMin), (height - 2 * margin[1]) / (xMax - xMin)),
     1e-9,
   );
-  return { scale, left: (width - zMax * scale) / 2, top: (height + (xMin + xMax) * scale) / 2 };
+  return { scale, left: width / 2 - z * scale, top: height / 2 + x * scale };
 }

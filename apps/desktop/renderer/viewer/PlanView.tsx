@@ -1,121 +1,123 @@
-import { useEffect, useRef, type MouseEvent, type ReactElement } from 'react';
-import type { FieldMap } from '@castellan/core';
-import { setView, useView } from '../state/view';
+import {
+  useImperativeHandle,
+  useRef,
+  useState,
+  type MouseEvent,
+  type PointerEvent,
+  type ReactElement,
+  type Ref,
+} from 'react';
+import { runOrigin, type Design } from '@castellan/core';
+import { setView, useView, type Selection } from '../state/view';
 import { useSize } from '../ui/useSize';
-import { playField } from './fieldImage';
-import { axisArrows, sectionAt, wallOf, type PictureProps } from './parts';
-import { fitPlan, PlanDrawing } from './PlanDrawing';
+import { DimensionHandles, DimensionLines } from './DimensionMarks';
+import { dimensionsOf } from './dimensions';
+import { FieldLayer } from './FieldLayer';
+import { CLICK_SLACK, frameOf, type PictureProps } from './parts';
+import { pickInPlan, selectedSpan } from './picking';
+import { PlanDrawing } from './PlanDrawing';
+import { AxisMarks, PortMarks, SelectionMark, WallMark } from './PlanMarks';
 import { ScaleBar } from './ScaleBar';
+import { useFraming, ZOOM_STEP, type Zoom } from './useFraming';
+import { WallActions } from './WallActions';
 
 const PICK_PIXELS = 4;
+/** One notch of a wheel, in the pixels that browsers report. */
+const WHEEL_NOTCH = 120;
 
-function FieldLayer({
-  field,
-  animated,
-  scale,
-}: {
-  field: FieldMap;
-  animated: boolean;
-  scale: number;
-}): ReactElement {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  useEffect(
-    () => playField(field, animated, (image) => canvas.current!.getContext('2d')!.putImageData(image, 0, 0)),
-    [field, animated],
-  );
-  const { z, x } = field;
-  return (
-    <foreignObject
-      x={z[0] * scale}
-      y={-x.at(-1)! * scale}
-      width={(z.at(-1)! - z[0]) * scale}
-      height={(x.at(-1)! - x[0]) * scale}
-    >
-      <canvas ref={canvas} className="plan-field" width={z.length} height={x.length} />
-    </foreignObject>
-  );
+interface PlanViewProps extends PictureProps {
+  /** The design that was drawn. With it, the view offers walls and handles to edit it by. */
+  readonly edited?: Design;
+  readonly ref?: Ref<Zoom | undefined>;
 }
 
 /** The view that needs no WebGL. */
-export function PlanView({ drawn: { design, plan, leads }, field, animated }: PictureProps): ReactElement {
+export function PlanView({ drawn, field, animated, edited, ref }: PlanViewProps): ReactElement {
+  const { design, plan } = drawn;
   const [box, size] = useSize<HTMLDivElement>();
-  const selection = useView((view) => view.selection);
-  const { scale, left, top } = fitPlan(plan, size.width, size.height, [56, 34]);
-  const { bounds } = plan;
-  const [upper, lower] = [-(bounds.xMax + wallOf(plan)) * scale, -(bounds.xMin - wallOf(plan)) * scale];
+  const selection = useView((view) => view.selection) ?? {};
+  const [hovered, setHovered] = useState<Selection>();
+  const press = useRef<{ x: number; y: number; panned?: boolean }>(undefined);
+  const [framing, control] = useFraming(plan, size);
+  const { scale, left, top } = framing;
+  useImperativeHandle(ref, () => control);
 
-  function pick({ clientX, clientY, currentTarget }: MouseEvent): void {
+  function pixelOf({ clientX, clientY, currentTarget }: MouseEvent): [number, number] {
     const corner = currentTarget.getBoundingClientRect();
-    const [across, down] = [clientX - corner.left - left, clientY - corner.top - top];
-    const [z, x, slack] = [across / scale, -down / scale, PICK_PIXELS / scale];
-    if (z < -slack || z > bounds.zMax + slack || down < upper || down > lower)
-      return setView({ selection: undefined });
-    const post = plan.posts.find((circle) => Math.hypot(circle.z - z, circle.x - x) < circle.radius + slack);
-    const sheet = plan.sheets.find((leaf) => Math.abs(leaf.zMin - z) < slack);
-    const section = (post ?? sheet)?.section ?? sectionAt(plan, z);
-    setView({ selection: { section, post: post?.index }, workspace: 'structure' });
+    return [clientX - corner.left, clientY - corner.top];
   }
 
-  const span = selection && plan.spans[selection.section];
-  const post = plan.posts.find(
-    ({ section, index }) => section === selection?.section && index === selection.post,
-  );
+  function partUnder(event: MouseEvent): Selection | undefined {
+    const [x, y] = pixelOf(event);
+    return pickInPlan(plan, { z: (x - left) / scale, x: (top - y) / scale }, PICK_PIXELS / scale);
+  }
+
+  function onPointerMove(event: PointerEvent): void {
+    if (event.buttons === 0 || !press.current) {
+      const part = edited && partUnder(event);
+      return setHovered(part?.wall && part);
+    }
+    const [x, y] = [event.clientX - press.current.x, event.clientY - press.current.y];
+    if (!press.current.panned && Math.hypot(x, y) <= CLICK_SLACK) return;
+    event.currentTarget.setPointerCapture(event.pointerId);
+    press.current = { x: event.clientX, y: event.clientY, panned: true };
+    control.pan(x, y);
+  }
+
+  function onClick(event: MouseEvent): void {
+    const picked = partUnder(event);
+    if (!press.current?.panned) setView({ selection: picked, ...(picked && { workspace: 'structure' }) });
+    press.current = undefined;
+  }
+
+  const { section, wall } = selection;
+  const span = selectedSpan(plan, selection);
+  const dimensions = edited && !wall ? dimensionsOf(edited, plan, selection) : [];
+  const wallLevel = span && wall ? top - runOrigin(frameOf(span), wall).x * scale : undefined;
   return (
     <div className="picture" ref={box}>
-      <svg {...size} role="img" aria-label="Plan view" onClick={pick}>
+      <div className="plan">
+        <svg
+          {...size}
+          role="img"
+          aria-label="Plan view"
+          style={{ cursor: hovered && 'pointer' }}
+          onPointerDown={({ clientX, clientY }) => (press.current = { x: clientX, y: clientY })}
+          onPointerMove={onPointerMove}
+          onPointerLeave={() => setHovered(undefined)}
+          onClick={onClick}
+          onDoubleClick={control.fit}
+          onWheel={(event) => control.by(ZOOM_STEP ** (-event.deltaY / WHEEL_NOTCH), ...pixelOf(event))}
+        >
+          {size.width > 0 && (
+            <g transform={`translate(${left} ${top})`}>
+              <PlanDrawing design={design} plan={plan} scale={scale}>
+                {field && <FieldLayer field={field} animated={animated} scale={scale} />}
+              </PlanDrawing>
+              <PortMarks drawn={drawn} scale={scale} />
+              <AxisMarks drawn={drawn} scale={scale} />
+              {!wall && <SelectionMark plan={plan} selection={selection} scale={scale} />}
+              <WallMark plan={plan} selection={selection} scale={scale} />
+              {hovered && <WallMark plan={plan} selection={hovered} scale={scale} hovered />}
+              <DimensionLines dimensions={dimensions} scale={scale} />
+            </g>
+          )}
+        </svg>
         {size.width > 0 && (
-          <g transform={`translate(${left} ${top})`}>
-            <PlanDrawing design={design} plan={plan} scale={scale}>
-              {field && <FieldLayer field={field} animated={animated} scale={scale} />}
-            </PlanDrawing>
-            {span && !post && (
-              <rect
-                className="plan-selection"
-                x={span.zMin * scale - 1}
-                width={(span.zMax - span.zMin) * scale + 2}
-                y={upper}
-                height={lower - upper}
-              />
-            )}
-            {post && (
-              <circle
-                className="plan-selection"
-                cx={post.z * scale}
-                cy={-post.x * scale}
-                r={post.radius * scale + 4}
-              />
-            )}
-            {[leads[0], bounds.zMax - leads[1]].map((z, i) => (
-              <line key={i} className="plan-port" x1={z * scale} x2={z * scale} y1={upper} y2={lower} />
-            ))}
-            <text x={-8} y={(upper + lower) / 2 + 4} textAnchor="end">
-              Port 1
-            </text>
-            <text x={bounds.zMax * scale + 8} y={(upper + lower) / 2 + 4}>
-              Port 2
-            </text>
-            {axisArrows(design).map(({ section, direction: [x, y, z] }) => (
-              <g
-                key={section}
-                className="plan-axis"
-                transform={`translate(${((plan.spans[section].zMin + plan.spans[section].zMax) / 2) * scale} ${upper - 16})`}
-              >
-                {Math.abs(y) > 0.99 ? (
-                  <path d="M-6,0a6,6 0 1 0 12,0a6,6 0 1 0 -12,0M-1,0h2" />
-                ) : (
-                  <path
-                    d="M-11,0H11m-6,-4l6,4l-6,4"
-                    transform={`rotate(${(Math.atan2(-x, z) * 180) / Math.PI})`}
-                  />
-                )}
-                <text x={16} y={4}>
-                  Optic axis
-                </text>
-              </g>
-            ))}
-          </g>
+          <DimensionHandles
+            dimensions={dimensions}
+            selection={selection}
+            framing={framing}
+            onHold={control.hold}
+          />
         )}
-      </svg>
+        {edited && wall && wallLevel !== undefined && (
+          // It keeps out of the wall's way.
+          <div className="plan-bar" style={wallLevel < size.height / 3 ? { bottom: 0 } : { top: 0 }}>
+            <WallActions index={section!} wall={wall} />
+          </div>
+        )}
+      </div>
       {size.width > 0 && <ScaleBar metresPerPixel={1 / scale} />}
     </div>
   );

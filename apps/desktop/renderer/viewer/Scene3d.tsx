@@ -12,7 +12,7 @@ import { setView, useView } from '../state/view';
 import { useSize } from '../ui/useSize';
 import { playField } from './fieldImage';
 import type { Lid } from './model';
-import type { PictureProps } from './parts';
+import { CLICK_SLACK, type PictureProps } from './parts';
 import { ScaleBar } from './ScaleBar';
 import { Stage, type Overlay } from './stage';
 
@@ -24,7 +24,6 @@ interface Scene3dProps extends PictureProps {
   readonly ref: Ref<Stage | undefined>;
 }
 
-const CLICK_SLACK = 4;
 /** From most angles, x and y point nearly the same way. */
 const LABEL_NUDGE = [-2, 3, 0];
 

@@ -1,11 +1,11 @@
 import { lazy, Suspense, useCallback, useMemo, useRef, useState, type ReactElement } from 'react';
 
-import type { FieldOptions } from '@castellan/core';
-import { Pause, Play, Scan } from 'lucide-react';
+import { portCount, type FieldOptions } from '@castellan/core';
+import { Pause, Play, Scan, ZoomIn, ZoomOut } from 'lucide-react';
 import { clamp } from '../plot/scale';
 import { shownDesign, useDocument } from '../state/document';
 import { useMarkedFrequency } from '../state/markers';
-import { usePreferences, useView } from '../state/view';
+import { setView, usePreferences, useView } from '../state/view';
 import { IconButton, Segments, Toggle } from '../ui/buttons';
 import { optionsOf, Select } from '../ui/form';
 import { errorLines, unloadedText } from '../ui/problems';
@@ -18,6 +18,7 @@ import { drawnOf, type Drawn } from './parts';
 import { PlanView } from './PlanView';
 import type Scene from './Scene3d';
 import type { Stage, StandardView } from './stage';
+import { ZOOM_STEP, type Zoom } from './useFraming';
 
 const Unloaded = (): ReactElement => <p className="picture empty">{unloadedText()}</p>;
 
@@ -30,7 +31,7 @@ const DRAFT_POINTS = 3000;
 
 /** While the design is moving, a coarse field keeps up with it and leaves the processor to the response. */
 function draftOf({ plan: { bounds } }: Drawn): FieldOptions {
-  const aspect = clamp(bounds.zMax / (bounds.xMax - bounds.xMin), [1 / 25, 25]);
+  const aspect = clamp((bounds.zMax - bounds.zMin) / (bounds.xMax - bounds.xMin), [1 / 25, 25]);
   const [pointsAlong, pointsAcross] = [aspect, 1 / aspect].map(
     (ratio) => Math.round(Math.sqrt(DRAFT_POINTS * ratio)) | 1,
   );
@@ -44,12 +45,17 @@ export function Viewer({ visible }: { visible: boolean }): ReactElement {
   const generation = useDocument((state) => state.generation);
   const { projection, showField } = usePreferences();
   const power = useView((view) => view.power);
-  const port = useView((view) => view.drivenPort);
+  const ports = portCount(design);
+  const port = Math.min(
+    useView((view) => view.drivenPort),
+    ports,
+  );
   const frequency = useMarkedFrequency();
   const [lid, setLid] = useState<Lid>('cutaway');
   const [animated, setAnimated] = useState(false);
   const [hasWebGl, setHasWebGl] = useState(true);
   const stage = useRef<Stage>(undefined);
+  const zoom = useRef<Zoom>(undefined);
   const onUnavailable = useCallback(() => setHasWebGl(false), []);
 
   const drawn = useMemo(() => drawnOf(design), [design]);
@@ -91,6 +97,13 @@ export function Viewer({ visible }: { visible: boolean }): ReactElement {
             <Select label="Lid" value={lid} options={optionsOf(LIDS)} onChange={setLid} />
           </>
         )}
+        {!solid && (
+          <div className="cluster" role="group" aria-label="Zoom">
+            <IconButton icon={ZoomIn} label="Zoom in" onClick={() => zoom.current?.by(ZOOM_STEP)} />
+            <IconButton icon={ZoomOut} label="Zoom out" onClick={() => zoom.current?.by(1 / ZOOM_STEP)} />
+            <IconButton icon={Scan} label="Fit to view" onClick={() => zoom.current?.fit()} />
+          </div>
+        )}
         <span className="spacer" />
         <Toggle
           on={showField}
@@ -99,6 +112,14 @@ export function Viewer({ visible }: { visible: boolean }): ReactElement {
         >
           Field
         </Toggle>
+        {showField && ports > 1 && (
+          <Select
+            label="Port that drives the field"
+            value={String(port)}
+            options={Array.from({ length: ports }, (_, i) => [String(i + 1), `Port ${i + 1}`])}
+            onChange={(number) => setView({ drivenPort: Number(number) })}
+          />
+        )}
         <IconButton
           icon={animated ? Pause : Play}
           label={animated ? 'Stop the field' : 'Animate the field'}
@@ -112,7 +133,7 @@ export function Viewer({ visible }: { visible: boolean }): ReactElement {
             <Scene3d {...picture} faded={!!stale} lid={lid} ref={stage} onUnavailable={onUnavailable} />
           </Suspense>
         ) : (
-          <PlanView {...picture} />
+          <PlanView key={generation} {...picture} edited={design} ref={zoom} />
         )}
         {field && <ColourScale field={field} animated={animated} power={power} />}
         {error && <p className="colour-scale">No field: {errorLines(error)[0]}</p>}

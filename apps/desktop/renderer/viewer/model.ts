@@ -1,16 +1,34 @@
 /** The outline as solids, in millimetres, on the design's own axes. */
 import {
+  axisOf,
+  boundsAround,
+  boundsOf,
+  extentOf,
+  housingBounds,
   loopPoints,
   metalRegions,
+  otherAxis,
   rectangleLoop,
+  sharedExtent,
   type Design,
   type Outline,
   type PlanBounds,
   type Region,
+  type SectionSpan,
 } from '@castellan/core';
 import * as THREE from 'three';
 import type { Selection } from '../state/view';
-import { axisArrows, fillColour, SELECTION_COLOUR, wallOf, type Drawn } from './parts';
+import {
+  axisArrows,
+  beyondPort,
+  breadthOf,
+  fillColour,
+  loopsFilledBy,
+  SELECTION_COLOUR,
+  wallOf,
+  type Drawn,
+} from './parts';
+import { selectedPost, selectedSpan } from './picking';
 
 export const MM = 1000;
 
@@ -73,32 +91,37 @@ function edged(geometry: THREE.BufferGeometry, material: THREE.Material, edge = 
   );
 }
 
-function housingOf(plan: Outline): PlanBounds {
-  const { bounds } = plan;
-  return { ...bounds, xMin: bounds.xMin - wallOf(plan), xMax: bounds.xMax + wallOf(plan) };
-}
-
 /** Something with no length, drawn just thick enough to see and to pick. */
 function thickened(plan: Outline, bounds: PlanBounds): PlanBounds {
-  const half = Math.max(wallOf(plan) / 30 - (bounds.zMax - bounds.zMin) / 2, 0);
-  return { ...bounds, zMin: bounds.zMin - half, zMax: bounds.zMax + half };
+  const [z, x] = (['z', 'x'] as const).map((axis) => {
+    const [low, high] = extentOf(bounds, axis);
+    const half = Math.max(wallOf(plan) / 30 - (high - low) / 2, 0);
+    return [low - half, high + half] as const;
+  });
+  return boundsOf('z', z, x);
 }
 
 function housing(plan: Outline, lid: Lid): THREE.Object3D[] {
   const { height, spans } = plan;
-  const [wall, outer] = [wallOf(plan), housingOf(plan)];
-  if (outer.zMax === 0) return [];
-  const lidEnd = {
+  const wall = wallOf(plan);
+  const outer = housingBounds(plan, wall);
+  const length = outer.zMax - outer.zMin;
+  const lidLength = {
     open: 0,
-    closed: outer.zMax,
-    cutaway: Math.min(Math.max(0.5 * spans[0].zMax, 0.03 * outer.zMax), 0.08 * outer.zMax),
+    closed: length,
+    cutaway: Math.min(Math.max(0.5 * spans[0].zMax, 0.03 * length), 0.08 * length),
   }[lid];
+  const cover = { ...outer, zMax: outer.zMin + lidLength };
   return [
     edged(prism(metalRegions(plan, wall), 0, height), METAL),
     edged(block(outer, -wall, 0), FLOOR),
-    ...(lidEnd > 0 ? [edged(block({ ...outer, zMax: lidEnd }, height, height + wall), METAL)] : []),
+    ...(lidLength > 0 ? [edged(block(cover, height, height + wall), METAL)] : []),
   ];
 }
+
+/** The area that the field fills, on the floor. Its texture coordinates are z and x in millimetres. */
+export const fieldArea = (plan: Outline): THREE.BufferGeometry =>
+  atHeight(new THREE.ShapeGeometry(shapesOf(plan.regions)), 0);
 
 function sheets(plan: Outline): THREE.Object3D[] {
   return plan.sheets.map(({ section, ...sheet }) => {
@@ -109,7 +132,7 @@ function sheets(plan: Outline): THREE.Object3D[] {
 
 function fill(design: Design, plan: Outline): THREE.Object3D[] {
   return Object.keys(design.media ?? {}).flatMap((medium) => {
-    const loops = plan.spans.flatMap((span, i) => (design.sections[i].medium === medium ? span.loops : []));
+    const loops = loopsFilledBy(design, plan, medium);
     if (loops.length === 0) return [];
     const colour = fillColour(design, medium);
     if (!fills.has(colour)) fills.set(colour, tint(colour, 0.45));
@@ -133,24 +156,19 @@ function arrow(centre: THREE.Vector3, direction: THREE.Vector3, length: number):
 }
 
 export function buildModel(
-  { design, plan, leads }: Drawn,
+  { design, plan, planes }: Drawn,
   lid: Lid,
 ): { group: THREE.Group; labels: Label[] } {
   const { spans, height, bounds } = plan;
   const group = new THREE.Group();
   const labels: Label[] = [];
   for (const part of [...housing(plan, lid), ...sheets(plan), ...fill(design, plan)]) group.add(part);
-  const width = bounds.xMax - bounds.xMin;
-  [spans[0], spans.at(-1)!].forEach((span, i) => {
-    const z = i ? bounds.zMax : 0;
-    const plane = i ? z - leads[1] : leads[0];
-    group.add(new THREE.Mesh(block(thickened(plan, { ...span, zMin: plane, zMax: plane }), 0, height), PORT));
-    const position = new THREE.Vector3(
-      (span.xMin + span.xMax) / 2,
-      height / 2,
-      z + (i ? 1 : -1) * (0.3 * width + 0.025 * bounds.zMax),
-    );
-    labels.push({ text: `Port ${i + 1}`, position: position.multiplyScalar(MM) });
+  const width = breadthOf(plan);
+  plan.ports.forEach((port, i) => {
+    group.add(new THREE.Mesh(block(thickened(plan, planes[i]), 0, height), PORT));
+    const [low, high] = extentOf(bounds, axisOf(port.facing));
+    const { z, x } = beyondPort(port, 0.3 * width + 0.025 * (high - low));
+    labels.push({ text: `Port ${i + 1}`, position: new THREE.Vector3(x, height / 2, z).multiplyScalar(MM) });
   });
   for (const { section, direction } of axisArrows(design)) {
     // It floats behind the guide, where it hides nothing.
@@ -172,15 +190,24 @@ export function buildModel(
   return { group, labels };
 }
 
-export function buildHighlight(plan: Outline, { section, post }: Selection): THREE.Object3D {
-  const around = plan.posts.find((listed) => listed.section === section && listed.index === post);
-  const reach = around ? Math.max(1.4 * around.radius, wallOf(plan) / 3) : 0;
-  const { zMin, zMax } = plan.spans[section];
-  const bounds = around
-    ? { zMin: around.z - reach, zMax: around.z + reach, xMin: around.x - reach, xMax: around.x + reach }
-    : thickened(plan, { ...housingOf(plan), zMin, zMax });
-  const geometry = block(bounds, 0, plan.height * 1.004);
-  return edged(geometry, SELECTED, SELECTED_EDGE);
+/** A section with the metal on either side of it, as far as the wider ones that it joins. That is all that shows of an iris. */
+function withLeaves({ spans }: Outline, span: SectionSpan): PlanBounds {
+  const axis = axisOf(span.heading);
+  const joined = spans.filter((other) => {
+    const [[near, far], [low, high]] = [axis, otherAxis(axis)].map((way) => sharedExtent(span, other, way));
+    return near === far && low < high;
+  });
+  return boundsOf(axis, extentOf(span, axis), extentOf(boundsAround([span, ...joined]), otherAxis(axis)));
+}
+
+export function buildHighlight(plan: Outline, selection: Selection): THREE.Object3D | undefined {
+  const [span, post] = [selectedSpan(plan, selection), selectedPost(plan, selection)];
+  if (!span) return undefined;
+  const reach = post ? Math.max(1.4 * post.radius, wallOf(plan) / 3) : 0;
+  const bounds = post
+    ? { zMin: post.z - reach, zMax: post.z + reach, xMin: post.x - reach, xMax: post.x + reach }
+    : thickened(plan, selection.window === undefined ? withLeaves(plan, span) : span);
+  return edged(block(bounds, 0, plan.height * 1.004), SELECTED, SELECTED_EDGE);
 }
 
 export function dispose(object: THREE.Object3D): void {

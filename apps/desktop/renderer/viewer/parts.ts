@@ -1,38 +1,109 @@
 /** What the 3D view and the plan agree on. */
-import { mediumOf, opticAxis, outline, type Design, type FieldMap, type Outline } from '@castellan/core';
+import {
+  axisOf,
+  boundsOf,
+  checkDesign,
+  extentOf,
+  isChain,
+  mediumOf,
+  opticAxis,
+  otherAxis,
+  outline,
+  pointFrom,
+  pointOf,
+  portSections,
+  signOf,
+  type Block,
+  type Design,
+  type FieldMap,
+  type Loop,
+  type Outline,
+  type OutlinePort,
+  type PlanBounds,
+  type PlanPoint,
+  type SectionSpan,
+} from '@castellan/core';
 
 const FILLS = ['#3d9be9', '#2fbf9b', '#d98ac0', '#e6c84a', '#9a8cf0'];
 
 export const SELECTION_COLOUR = '#2f8cff';
 
+/** A press that moves more pixels than this is a drag, and picks nothing. */
+export const CLICK_SLACK = 4;
+
 export function fillColour(design: Design, medium: string): string {
   return FILLS[Math.max(Object.keys(design.media ?? {}).indexOf(medium), 0) % FILLS.length];
 }
 
+/** What a medium fills, in sections and in windows. */
+export function loopsFilledBy(design: Design, plan: Outline, medium: string): Loop[] {
+  const parts = [...design.sections, ...(design.windows ?? [])];
+  return [...plan.spans, ...plan.windows].flatMap(({ loops }, i) =>
+    parts[i].medium === medium ? loops : [],
+  );
+}
+
+/** As a share of its width: how much of the guide beyond a port is drawn. */
+const LEAD_SHARE = 0.7;
+
+function withLeads(design: Design, leads: readonly number[]): Design {
+  const sections = design.sections.map((section, i) =>
+    leads[i] ? { ...section, length: leads[i] } : section,
+  );
+  return { ...design, sections, measurements: undefined };
+}
+
 /**
- * A port section of no length would hide its junction. The guide carries on past each port, so some of it is
- * drawn. `leads` are the lengths added before port 1 and after port 2.
+ * A port section of no length would hide its junction. The guide carries on past each port, so some of it is drawn,
+ * unless it would run into another part of the plan.
  */
 export function drawnOf(design: Design): Drawn {
-  const { sections } = design;
-  const last = sections.length - 1;
-  const leadAt = (i: number): number => (sections[i].length === 0 ? 0.7 * sections[i].width : 0);
-  const leads = [leadAt(0), last > 0 ? leadAt(last) : 0] as const;
-  const drawn = sections.map((section, i) =>
-    (i === 0 || i === last) && leadAt(i) ? { ...section, length: leadAt(i) } : section,
+  const ports = portSections(design);
+  let leads = design.sections.map(({ width, length }, i) =>
+    length === 0 && ports.includes(i) ? LEAD_SHARE * width : 0,
   );
+  if (leads.some(Boolean) && !isChain(design) && checkDesign(withLeads(design, leads)).length > 0)
+    leads = leads.map(() => 0);
+  const lengthened = withLeads(design, leads);
+  const plan = outline(lengthened);
+  const planes = plan.ports.map((port) => {
+    const axis = axisOf(port.facing);
+    // The first section grows backwards from its junction, so a port at its far end stays there.
+    const lead = port.section === 0 && port.facing === '+z' ? 0 : leads[port.section];
+    const at = extentOf(port, axis)[0] - signOf(port.facing) * lead;
+    return { ...port, ...boundsOf(axis, [at, at], extentOf(port, otherAxis(axis))) };
+  });
+  return { design: lengthened, plan, leads, planes };
+}
 
-  const lengthened = { ...design, sections: drawn, measurements: undefined };
-  return { design: lengthened, plan: outline(lengthened), leads };
+export const middleOf = ({ zMin, zMax, xMin, xMax }: PlanBounds): PlanPoint => ({
+  z: (zMin + zMax) / 2,
+  x: (xMin + xMax) / 2,
+});
+
+/** The size that what is only for show goes by: the plan's lesser side, or its widest port. */
+export function breadthOf({ bounds: { zMin, zMax, xMin, xMax }, ports }: Outline): number {
+  const widths = ports.map((port) => port.zMax - port.zMin + port.xMax - port.xMin);
+  return Math.max(Math.min(zMax - zMin, xMax - xMin), ...widths);
 }
 
 /** The thickness that the housing is drawn with. It is no part of the design. */
-export const wallOf = ({ bounds }: Outline): number => 0.08 * (bounds.xMax - bounds.xMin);
+export const wallOf = (plan: Outline): number => 0.08 * breadthOf(plan);
 
-export function sectionAt({ spans }: Outline, z: number): number {
-  const index = spans.findIndex((span) => span.zMax > span.zMin && z <= span.zMax);
-  return index < 0 ? spans.length - 1 : index;
+/** A section or a window in its own axes. */
+export type Frame = Pick<Block, 'origin' | 'heading' | 'width' | 'length'>;
+
+export function frameOf(span: SectionSpan): Frame {
+  const { heading } = span;
+  const axis = axisOf(heading);
+  const [[low, high], [near, far]] = [extentOf(span, axis), extentOf(span, otherAxis(axis))];
+  const origin = pointOf(axis, signOf(heading) > 0 ? low : high, (near + far) / 2);
+  return { origin, heading, width: far - near, length: high - low };
 }
+
+/** Where a port's label goes: so far out from the end of its guide. */
+export const beyondPort = (port: OutlinePort, distance: number): PlanPoint =>
+  pointFrom(middleOf(port), port.facing, distance, 0);
 
 export interface AxisArrow {
   /** The longest section that the medium fills. */
@@ -57,7 +128,10 @@ export function axisArrows(design: Design): AxisArrow[] {
 export interface Drawn {
   readonly design: Design;
   readonly plan: Outline;
-  readonly leads: readonly [number, number];
+  /** The length that each section was given. That of the first moves the whole plan along z. */
+  readonly leads: readonly number[];
+  /** The ports' reference planes. */
+  readonly planes: readonly OutlinePort[];
 }
 
 export interface PictureProps {

@@ -3,8 +3,9 @@ import type { FieldMap, Outline } from '@castellan/core';
 import * as THREE from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Selection } from '../state/view';
-import { buildHighlight, buildModel, dispose, MM, type Label, type Lid } from './model';
-import { sectionAt, type Drawn } from './parts';
+import { buildHighlight, buildModel, dispose, fieldArea, MM, type Label, type Lid } from './model';
+import type { Drawn } from './parts';
+import { partAt } from './picking';
 import { Posts } from './posts';
 
 /** From the structure towards the camera. In each but the last, z runs to the right. */
@@ -53,9 +54,7 @@ export class Stage {
   ) {
     this.renderer = new THREE.WebGLRenderer({ canvas, context });
     this.renderer.setClearAlpha(0);
-    // The texture's u runs along z, and its v along x.
-    const sheet = new THREE.PlaneGeometry().rotateX(-Math.PI / 2).rotateY(-Math.PI / 2);
-    this.fieldSheet = Object.assign(new THREE.Mesh(sheet, this.fieldMaterial), {
+    this.fieldSheet = Object.assign(new THREE.Mesh(undefined, this.fieldMaterial), {
       visible: false,
       renderOrder: 1,
     });
@@ -87,6 +86,9 @@ export class Stage {
     ({ group: this.model, labels: this.labels } = buildModel(drawn, lid));
     if (this.posts) dispose(this.posts);
     this.plan = drawn.plan;
+    this.fieldSheet.geometry.dispose();
+    this.fieldSheet.geometry = fieldArea(drawn.plan);
+    this.fieldSheet.position.setY(FIELD_LEVEL * drawn.plan.height * MM);
     this.posts = drawn.plan.posts.length > 0 ? new Posts(drawn.plan) : undefined;
     this.scene.add(this.model);
     if (this.posts) this.scene.add(this.posts);
@@ -96,7 +98,7 @@ export class Stage {
 
   select(selection?: Selection): void {
     if (this.highlight) dispose(this.highlight);
-    this.highlight = selection && this.plan?.spans[selection.section] && buildHighlight(this.plan, selection);
+    this.highlight = selection && this.plan && buildHighlight(this.plan, selection);
     if (this.highlight) this.scene.add(this.highlight);
     this.redraw();
   }
@@ -109,14 +111,12 @@ export class Stage {
       colorSpace: THREE.SRGBColorSpace,
       needsUpdate: true,
     });
-    // The first and last samples lie on the sheet's edges, and not half a pixel inside them.
-    texture.repeat.set(1 - 1 / image.width, 1 - 1 / image.height);
-    texture.offset.set(0.5 / image.width, 0.5 / image.height);
-    const [zEnd, xEnd] = [z.at(-1)!, x.at(-1)!];
-    this.fieldSheet.scale.set((xEnd - x[0]) * MM, 1, (zEnd - z[0]) * MM);
-    this.fieldSheet.position
-      .set((x[0] + xEnd) / 2, FIELD_LEVEL * (this.plan?.height ?? 0), (z[0] + zEnd) / 2)
-      .multiplyScalar(MM);
+    // Each sample lies in the middle of its pixel.
+    [z, x].forEach((samples, axis) => {
+      const step = samples[1] - samples[0];
+      texture.repeat.setComponent(axis, 1 / (samples.length * step * MM));
+      texture.offset.setComponent(axis, (0.5 - samples[0] / step) / samples.length);
+    });
     this.fieldSheet.visible = true;
     this.redraw();
   }
@@ -178,9 +178,11 @@ export class Stage {
     const post = this.posts?.pick(ray.ray, hit?.distance ?? Infinity, this.camera.zoom);
     if (post) return { section: post.section, post: post.index };
     if (!hit || !this.plan) return undefined;
+    const { section } = hit.object.userData;
+    if (section !== undefined) return { section };
     // An iris's face lies on the boundary between two sections: step into the metal.
-    const z = hit.point.z - 1e-4 * (hit.face?.normal.z ?? 0);
-    return { section: hit.object.userData.section ?? sectionAt(this.plan, z / MM) };
+    const inside = hit.point.addScaledVector(hit.face?.normal ?? new THREE.Vector3(), -1e-4).divideScalar(MM);
+    return partAt(this.plan, inside);
   }
 
   dispose(): void {

@@ -29,7 +29,7 @@ function layoutFaults() {
     Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
     Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 3;
   const captions = visible(
-    '.recharts-surface text, .legend-entry, .legend-position, .colour-scale, .scale-bar, .scene-label, .triad',
+    '.recharts-surface text, .legend-entry, .legend-position, .colour-scale, .scale-bar, .scene-label, .triad, .dimension-label',
   ).map((element) => [element, element.getBoundingClientRect()]);
   return [
     ...visible('button, input, select, textarea')
@@ -193,3 +193,22 @@ test(
     await inspect(app, 'drafts', '[aria-label="Unsaved drafts"]');
   },
 );
+
+test('nor in a plan, its walls, ports, windows and dimensions', { timeout: 600_000 }, async () => {
+  const app = await openApp();
+  await app.show('Structure');
+  await app.button('Fold').click();
+  await inspect(app, 'fold', '.colour-scale');
+  await app.button('Fold and retune').click();
+  await inspect(app, 'folded', '.details .note');
+  await app.button('Plan').click();
+  await app.field('Section 3 name').click();
+  await app.button('Walls').click();
+  await app.type('Place, from its middle', '1');
+  await inspect(app, 'wall', '.plan-bar');
+  await app.button('Add a window to section 9', '.plan-bar').click();
+  await inspect(app, 'window', '.dimension-label');
+  await app.field('Section 6 name').click();
+  await app.button('Ports').click();
+  await inspect(app, 'ports', '.dimension-label');
+});

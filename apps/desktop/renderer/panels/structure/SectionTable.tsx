@@ -1,43 +1,43 @@
-import { memo, use, useEffect, useRef, type KeyboardEvent, type ReactElement } from 'react';
-import { unitSymbol, type Design, type Section } from '@castellan/core';
-import { ArrowDown, ArrowLeftRight, ArrowUp, Copy, FlipHorizontal2, Link2, Plus, Trash2 } from 'lucide-react';
+import { Fragment, memo, use, useEffect, useRef, type KeyboardEvent, type ReactElement } from 'react';
 import {
-  mirroredAbout,
-  withoutSection,
-  withPortsSwapped,
-  withSectionAdded,
-  withSectionDuplicated,
-  withSectionMoved,
-} from '../../editor/sectionEdits';
+  portSections,
+  sectionRoles,
+  sectionsByName,
+  structureOf,
+  unitSymbol,
+  type Design,
+  type RunStart,
+  type Section,
+  type SectionRole,
+  type Side,
+} from '@castellan/core';
+import { withSectionRenamed } from '../../editor/sectionEdits';
 import { useDocument } from '../../state/document';
-import { act } from '../../state/editing';
+import { edit } from '../../state/editing';
 import { setView, useView } from '../../state/view';
-import { IconButton, Toggle } from '../../ui/buttons';
-import { Select } from '../../ui/form';
-
+import { Select, TextField } from '../../ui/form';
 import { NumberField, UnitsContext } from '../../ui/NumberField';
 import { usePage } from '../../ui/usePage';
+import { MediumSelect } from './MediumSelect';
 import { sectionSetter } from './sectionSetter';
+import { SectionTools } from './SectionTools';
+import { sideOptions } from './wording';
 
-function roleOf({ sections }: Design, i: number): string {
-  const { width, posts, lattice, septa } = sections[i];
+/** What stands in for a section's name while it has none. */
+function roleText({ name, posts, lattice, septa }: Section, role: SectionRole, port: number): string {
   if (lattice) return 'lattice';
   if (posts?.length) return posts.length > 1 ? 'posts' : 'post';
   if (septa?.length) return septa.length > 1 ? 'septa' : 'septum';
-  if (i === 0 || i === sections.length - 1) return sections.length > 1 ? `port ${i ? 2 : 1}` : 'guide';
-  const neighbours = [sections[i - 1], sections[i + 1]];
-  if (neighbours.every((other) => width < other.width)) return 'iris';
-  return neighbours.every(
-    (other) => width > other.width || other.posts?.length || other.lattice || other.septa?.length,
-  )
-    ? 'cavity'
-    : 'guide';
+  if (role !== 'port') return role;
+  return port > 0 && name === undefined ? `port ${port}` : 'guide';
 }
 
 interface SectionRowProps {
   readonly index: number;
   readonly section: Section;
   readonly role: string;
+  /** Counted from 1, or 0 if it has none. */
+  readonly port: number;
   readonly media: Design['media'];
   readonly selected: boolean;
 }
@@ -46,6 +46,7 @@ const SectionRow = memo(function SectionRow({
   index,
   section,
   role,
+  port,
   media,
   selected,
 }: SectionRowProps): ReactElement {
@@ -67,9 +68,14 @@ const SectionRow = memo(function SectionRow({
       onPointerDown={select}
       onFocus={select}
     >
-      <span>
-        <b>{index + 1}</b> {role}
-      </span>
+      <b>{index + 1}</b>
+      <TextField
+        label={`${name} name`}
+        value={section.name}
+        placeholder={role}
+        suffix={port > 0 && role !== `port ${port}` ? `P${port}` : undefined}
+        onChange={(text) => edit((design) => withSectionRenamed(design, index, text))}
+      />
       <NumberField
         bare
         label={`${name} width`}
@@ -93,119 +99,114 @@ const SectionRow = memo(function SectionRow({
         value={section.offset ?? 0}
         onChange={(value) => sectionSetter(index, 'offset')(value || undefined)}
       />
-      <Select
+      <MediumSelect
         label={`${name} medium`}
-        value={section.medium === undefined ? '' : `=${section.medium}`}
-        options={[
-          ['', 'empty'],
-          ...Object.keys(media ?? {}).map((medium) => [`=${medium}`, medium] as const),
-        ]}
-        onChange={(choice) => sectionSetter(index, 'medium')(choice ? choice.slice(1) : undefined)}
+        media={media}
+        value={section.medium}
+        onChange={sectionSetter(index, 'medium')}
       />
     </div>
   );
 });
 
-const Tools = memo(function Tools({ count }: { count: number }): ReactElement {
-  const at = useView(({ selection }) => selection?.section);
-  const linkHalves = useView((view) => view.linkHalves);
-  const none = at === undefined && 'Pick a section first.';
-  const run =
-    (change: (design: Design, index: number) => Design, shift = 0) =>
-    (): void => {
-      const index = at ?? count - 1;
-      if (act((design) => change(design, index)))
-        setView({
-          selection: { section: Math.min(index + shift, useDocument.getState().design.sections.length - 1) },
-        });
-    };
+interface RunRowProps {
+  readonly run: number;
+  /** Of its first section. */
+  readonly index: number;
+  readonly from: RunStart;
+  readonly parentHeading: Side;
+  readonly width: number;
+}
+
+/** Heads the sections of a run with where it starts. */
+const RunRow = memo(function RunRow({ run, index, from, parentHeading, width }: RunRowProps): ReactElement {
+  const select = (): void => setView({ selection: { section: index } });
   return (
-    <header>
-      <h2>Sections</h2>
-      <Toggle
-        icon={Link2}
-        on={linkHalves}
-        aria-label="Link the halves"
-        title="Link the halves: make each edit to the mirror-image section too"
-        onChange={(on) => setView({ linkHalves: on })}
-      >
-        Halves
-      </Toggle>
-      <IconButton icon={Plus} label="Add a section" onClick={run(withSectionAdded, 1)} />
-      <IconButton
-        icon={Copy}
-        label="Duplicate the section"
-        whyDisabled={none}
-        onClick={run(withSectionDuplicated, 1)}
+    <div
+      className="grid-row run"
+      role="group"
+      aria-label={`Run ${run}`}
+      onPointerDown={select}
+      onFocus={select}
+    >
+      <p title={from.section}>
+        <b>Run {run}</b> from {from.section}
+      </p>
+      <Select
+        label={`Run ${run} side`}
+        value={from.side}
+        options={sideOptions(parentHeading)}
+        onChange={sectionSetter(index, 'from', 'side')}
       />
-      <IconButton
-        icon={ArrowUp}
-        label="Move the section up"
-        whyDisabled={none || (at === 0 && 'It is the first.')}
-        onClick={run((design, i) => withSectionMoved(design, i, i - 1), -1)}
+      <NumberField
+        bare
+        label={`Run ${run} offset`}
+        quantity="length"
+        typical={width}
+        value={from.offset ?? 0}
+        onChange={(value) => sectionSetter(index, 'from', 'offset')(value || undefined)}
       />
-      <IconButton
-        icon={ArrowDown}
-        label="Move the section down"
-        whyDisabled={none || (at === count - 1 && 'It is the last.')}
-        onClick={run((design, i) => withSectionMoved(design, i, i + 1), 1)}
-      />
-      <IconButton
-        icon={FlipHorizontal2}
-        label="Mirror about the section"
-        title="Mirror about the section: what follows it becomes the image of what precedes it"
-        whyDisabled={none || (at === 0 && 'Nothing precedes it.')}
-        onClick={run(mirroredAbout)}
-      />
-      <IconButton
-        icon={ArrowLeftRight}
-        label="Swap the ports"
-        onClick={() => act(withPortsSwapped) && setView({ selection: undefined })}
-      />
-      <IconButton
-        icon={Trash2}
-        label="Remove the section"
-        whyDisabled={none || (count === 1 && 'A design needs one section.')}
-        onClick={run(withoutSection)}
-      />
-    </header>
+    </div>
   );
 });
 
-/** Page Up and Page Down go to the same field of the next row, as the arrow keys are taken by the value. */
+/** Page Up and Page Down go to the same field of the next section, as the arrow keys are taken by the value. */
 function stepRows(event: KeyboardEvent<HTMLElement>): void {
   const direction = { PageUp: -1, PageDown: 1 }[event.key];
-  const fields = [...event.currentTarget.querySelectorAll<HTMLElement>('input, select')];
   if (!direction) return;
   event.preventDefault();
-  fields[fields.indexOf(event.target as HTMLElement) + 4 * direction]?.focus();
+  const target = event.target as HTMLElement;
+  const rows = [...event.currentTarget.querySelectorAll('.sections:not(.head)')].map((row) => [
+    ...row.querySelectorAll<HTMLElement>('input, select'),
+  ]);
+  const at = rows.findIndex((fields) => fields.includes(target));
+  if (at >= 0) rows[at + direction]?.[rows[at].indexOf(target)].focus();
 }
 
 export function SectionTable(): ReactElement {
   const unit = unitSymbol('length', use(UnitsContext));
   const design = useDocument((state) => state.design);
   const selected = useView(({ selection }) => selection?.section);
-  const { rows, pager } = usePage(design.sections, selected);
+  const { sections, media } = design;
+  const { rows, pager } = usePage(sections, selected);
+  const structure = structureOf(design);
+  const [{ blocks }, roles, named] = [structure, sectionRoles(design, structure), sectionsByName(design)];
+  // A lone section has both ports, and is marked with neither.
+  const ports = sections.length > 1 || design.ports ? portSections(design) : [];
+  const runStarts = [...sections.keys()].filter((i) => i === 0 || sections[i].from);
   return (
     <section className="group section-table" aria-label="Sections">
-      <Tools count={design.sections.length} />
+      <SectionTools />
       <div className="scroll" onKeyDown={stepRows}>
         <div className="grid-row sections head">
-          <span>in {unit}</span>
+          <span>
+            Name <span className="units">in {unit}:</span>
+          </span>
           <span>Width</span>
           <span>Length</span>
           <span>Offset</span>
           <span>Medium</span>
         </div>
         {rows.map(([section, i]) => (
-          <SectionRow
-            key={i}
-            index={i}
-            section={section}
-            role={roleOf(design, i)}
-            media={design.media}
-            selected={i === selected}
-          />
+          <Fragment key={i}>
+            {section.from && (
+              <RunRow
+                run={runStarts.indexOf(i) + 1}
+                index={i}
+                from={section.from}
+                parentHeading={blocks[named.get(section.from.section)!].heading}
+                width={section.width}
+              />
+            )}
+            <SectionRow
+              index={i}
+              section={section}
+              role={roleText(section, roles[i], ports.indexOf(i) + 1)}
+              port={ports.indexOf(i) + 1}
+              media={media}
+              selected={i === selected}
+            />
+          </Fragment>
         ))}
       </div>
       {pager}

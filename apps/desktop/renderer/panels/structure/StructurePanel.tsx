@@ -1,18 +1,26 @@
 import { useState, type ReactElement } from 'react';
 import { useDocument } from '../../state/document';
 import { edit, setter } from '../../state/editing';
-import { useView } from '../../state/view';
+import { useView, type Selection } from '../../state/view';
 import { Segments } from '../../ui/buttons';
 import { Hint, NumberRow, TextRow } from '../../ui/form';
 import { UnitsRow } from '../materials/pickers';
+import { Fold } from './Fold';
 import { Lattice } from './Lattice';
 import { Posts, Septa } from './Obstacles';
+import { Ports } from './Ports';
 import { SectionTable } from './SectionTable';
 import { ViaWalls } from './ViaWalls';
+import { Walls } from './Walls';
+import { Windows } from './Windows';
 
-const TABS = { guide: 'Guide', posts: 'Posts', lattice: 'Wire lattice', septa: 'Septa', vias: 'Via walls' };
+const DESIGN_TABS = { guide: 'Guide', ports: 'Ports', windows: 'Windows', fold: 'Fold', vias: 'Via walls' };
+const SECTION_TABS = { walls: 'Walls', posts: 'Posts', lattice: 'Wire lattice', septa: 'Septa' };
 
-type Tab = keyof typeof TABS;
+type SectionTab = keyof typeof SECTION_TABS;
+type Tab = keyof typeof DESIGN_TABS | SectionTab;
+
+const isSectionTab = (tab: Tab): tab is SectionTab => tab in SECTION_TABS;
 
 function Guide(): ReactElement {
   // Not the whole design, which would draw these rows again at every step of a drag elsewhere.
@@ -42,49 +50,60 @@ function Guide(): ReactElement {
   );
 }
 
-function SectionDetail({ tab }: { tab: 'posts' | 'lattice' | 'septa' }): ReactElement {
+function SectionDetail({ tab }: { tab: SectionTab }): ReactElement {
   const index = useView(({ selection }) => selection?.section);
   const section = useDocument(({ design }) => (index === undefined ? undefined : design.sections[index]));
   const generation = useDocument((state) => state.generation);
   if (index === undefined || !section) return <Hint>Pick a section, in the table or in the view.</Hint>;
-  const Editor = { posts: Posts, lattice: Lattice, septa: Septa }[tab];
+  const Editor = { walls: Walls, posts: Posts, lattice: Lattice, septa: Septa }[tab];
   return <Editor key={`${generation} ${index}`} index={index} section={section} />;
+}
+
+const DESIGN_DETAILS = { guide: Guide, ports: Ports, windows: Windows, fold: Fold, vias: ViaWalls };
+
+/** Picking a wall, a window, a post or a lattice's wire in the view brings up its fields. */
+function tabFor({ wall, window, post }: Selection, listedPosts: number): Tab | undefined {
+  if (wall) return 'walls';
+  if (window !== undefined) return 'windows';
+  return post === undefined ? undefined : post < listedPosts ? 'posts' : 'lattice';
 }
 
 export function StructurePanel(): ReactElement {
   const selection = useView((view) => view.selection);
+  const section = selection?.section;
   const generation = useDocument((state) => state.generation);
-  const [choice, setChoice] = useState<{ tab: Tab; selection?: typeof selection }>({ tab: 'guide' });
-  const listed = useDocument(
-    ({ design }) => (selection && design.sections[selection.section]?.posts?.length) ?? 0,
-  );
-  // Picking a post in the view brings up its row, and picking a wire its lattice.
-  if (selection?.post !== undefined && selection !== choice.selection)
-    setChoice({ tab: selection.post < listed ? 'posts' : 'lattice', selection });
+  const [choice, setChoice] = useState<{ tab: Tab; selection?: Selection }>({ tab: 'guide' });
+  const listed = useDocument(({ design }) => design.sections[section ?? -1]?.posts?.length ?? 0);
+  const wanted = selection && tabFor(selection, listed);
+  if (wanted && selection !== choice.selection) setChoice({ tab: wanted, selection });
   const { tab } = choice;
+  const choose = (next: Tab): void => setChoice({ tab: next, selection });
+  const [sectionTab, designTab] = isSectionTab(tab) ? [tab, undefined] : [undefined, tab];
+  const Detail = designTab && DESIGN_DETAILS[designTab];
   return (
     <>
       <SectionTable />
       <section className="group details" aria-label="Details">
         <header>
           <Segments
-            label="Details"
-            options={TABS}
-            value={tab}
-            onChange={(next) => setChoice({ tab: next, selection })}
+            label="Details of the design"
+            options={DESIGN_TABS}
+            value={designTab}
+            onChange={(next) => choose(next)}
           />
-          {selection && tab !== 'guide' && tab !== 'vias' && (
-            <b className="hint">Section {selection.section + 1}</b>
-          )}
+        </header>
+        <header>
+          <Segments
+            label="Details of the section"
+            options={SECTION_TABS}
+            value={sectionTab}
+            onChange={(next) => choose(next)}
+          />
+          {section !== undefined && <b className="hint">Section {section + 1}</b>}
         </header>
         <div className="scroll">
-          {tab === 'guide' ? (
-            <Guide />
-          ) : tab === 'vias' ? (
-            <ViaWalls key={generation} />
-          ) : (
-            <SectionDetail tab={tab} />
-          )}
+          {sectionTab && <SectionDetail tab={sectionTab} />}
+          {Detail && <Detail key={generation} />}
         </div>
       </section>
     </>

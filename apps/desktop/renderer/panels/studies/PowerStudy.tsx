@@ -17,7 +17,8 @@ import { positive, UnitsContext, within } from '../../ui/NumberField';
 import { errorLines } from '../../ui/problems';
 import { PartMark, StaleParts, useStaleness } from '../../ui/Stale';
 import { ColourScale } from '../../viewer/ColourScale';
-import { drawnOf, sectionAt } from '../../viewer/parts';
+import { drawnOf } from '../../viewer/parts';
+import { sectionAt } from '../../viewer/picking';
 import { PlanView } from '../../viewer/PlanView';
 import type { ArgumentsOf } from '../../work/messages';
 import { useTask } from '../../work/useTask';
@@ -112,7 +113,7 @@ export function PowerStudy(): ReactElement {
               <Facts
                 facts={[
                   ['Amplitude', fieldStrengthText(field.peak.magnitude)],
-                  ['Section', sectionAt(drawn.plan, field.peak.z) + 1],
+                  ['Section', sectionAt(drawn.plan, field.peak) + 1],
                   [
                     'Position',
                     `x ${length(Math.abs(field.peak.x) < 1e-9 ? 0 : field.peak.x)}, z ${length(field.peak.z - drawn.leads[0])}`,

@@ -6,6 +6,7 @@ export {
   couplingCurves,
   defaultMask,
   fitSteps,
+  foldSteps,
   optimizationSteps,
   planYield,
   resynthesisSteps,
