@@ -1,2 +1,3 @@
 export { chainEdges } from './chain';
+export { subtract as subtractIntervals, type Interval } from './intervals';
 export * from './path';

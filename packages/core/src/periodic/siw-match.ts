@@ -7,6 +7,7 @@ import { mediumOf, type Design, type Section } from '../design/design';
 import { mediumConstants, propagationConstant } from '../media';
 import { sParameter } from '../network/network';
 import { simulate } from '../solver';
+import { grownAt, obstaclesOf, withObstacle, type Obstacle } from './siw-obstacles';
 import { hasViaWalls } from './siw-walls';
 
 const MOST_STEPS = 8;
@@ -68,22 +69,29 @@ function closestTrial<T extends { error: number }>(
 
 interface Match {
   readonly section: Section;
-  /** What to add to the length of the sections before and after. */
+  /** What to add to the sections before and after, at the side that meets it. */
   readonly growth: readonly number[];
 }
 
-function matchOne(design: Design, at: number, frequency: number, convert: Convert): Match | undefined {
-  const [before, section, after] = design.sections.slice(at - 1, at + 2);
+function matchOne(
+  design: Design,
+  { section, guides: [before, after] }: Obstacle,
+  frequency: number,
+  convert: Convert,
+): Match | undefined {
   const knob = knobOf(before, section, after);
   const constants = mediumConstants(mediumOf(design, section))(frequency);
   const gammas = [before, after].map(({ width }) => propagationConstant(constants, width, frequency));
   if (!knob || gammas.some(({ re, im }) => im <= re)) return undefined;
   const lead = ({ width, offset, medium }: Section): Section => ({ width, offset, medium, length: width });
-  // Variables and tolerances name sections that an obstacle alone does not have.
+  // Variables, tolerances, windows and ports name sections that an obstacle alone does not have.
   const alone = (obstacle: Section): Design => ({
     ...design,
     variables: undefined,
     tolerances: undefined,
+    windows: undefined,
+    ports: undefined,
+    mask: undefined,
     sections: [lead(before), obstacle, lead(after)],
   });
   const solid = scatteringOf(alone(section), frequency);
@@ -106,29 +114,32 @@ function matchOne(design: Design, at: number, frequency: number, convert: Conver
 
 type Convert = (solid: Design) => Design;
 
-/** A solid-wall design, distorted so that `convert` makes of it a via layout with the original's response. */
-export function matchObstacles(design: Design, frequency: number, convert: Convert): Design {
-  const sections = [...design.sections];
+/**
+ * A solid-wall design, distorted so that `convert` makes of it a via layout with the original's response.
+ * `matched` lists the sides of sections whose phase is now right, as `2 +x`.
+ */
+export function matchObstacles(
+  design: Design,
+  frequency: number,
+  convert: Convert,
+): { design: Design; matched: Set<string> } {
   const solved = new Map<string, Match | undefined>();
-  const grow = (at: number, by: number, atStart: boolean): void => {
-    const { length, posts } = sections[at];
-    const moved = posts?.map((post) => ({ ...post, z: post.z + (atStart ? by : 0) }));
-    if (length + by > length / 2) sections[at] = { ...sections[at], length: length + by, posts: moved };
-  };
-  for (let at = 1; at < sections.length - 1; at++) {
-    const [before, obstacle, after] = design.sections.slice(at - 1, at + 2);
-    const guides = [before, after].map((guide) => [
-      guide.width,
-      guide.offset,
-      knobOf(guide, obstacle, guide),
+  const matched = new Set<string>();
+  let distorted = design;
+  for (const obstacle of obstaclesOf(design)) {
+    const { section, guides, faces } = obstacle;
+    const key = JSON.stringify([
+      section,
+      guides.map((guide) => [guide.width, guide.offset, knobOf(guide, section, guide)]),
     ]);
-    const key = JSON.stringify([obstacle, guides]);
-    if (!solved.has(key)) solved.set(key, matchOne(design, at, frequency, convert));
+    if (!solved.has(key)) solved.set(key, matchOne(design, obstacle, frequency, convert));
     const match = solved.get(key);
     if (!match) continue;
-    sections[at] = match.section;
-    grow(at - 1, match.growth[0], false);
-    grow(at + 1, match.growth[1], true);
+    distorted = withObstacle(distorted, obstacle, match.section);
+    faces.forEach(({ index, side }, i) => {
+      distorted = grownAt(distorted, index, side, match.growth[i]);
+      matched.add(`${index} ${side}`);
+    });
   }
-  return { ...design, sections };
+  return { design: distorted, matched };
 }

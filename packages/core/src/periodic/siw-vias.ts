@@ -1,15 +1,9 @@
 /** Places vias along the metal of a solid-wall design, each row set back by its equivalent-wall offset. */
 import type { Design } from '../design/design';
 import type { PlanCircle, PlanPoint } from '../geometry';
-import { outline, type Outline, type OutlineSeptum } from '../structure';
-import { viaWalledSections } from './siw-walls';
-import { viaWallOffset, type ViaRow } from './siw-width';
-
-interface Rule extends ViaRow {
-  /** The least distance between the centres of two vias. */
-  readonly closest: number;
-  readonly offset: number;
-}
+import { axisOf, extentOf, otherAxis, outline, pointOf, type Axis, type OutlineSeptum } from '../structure';
+import { gapsAlong, ruleFor, wallsOf, type Rule, type Wall } from './siw-rows';
+import type { ViaRow } from './siw-width';
 
 /** Vias in the order in which they claim their place. */
 interface Candidates {
@@ -19,21 +13,7 @@ interface Candidates {
   readonly rows: PlanPoint[][];
 }
 
-/** A straight stretch of one side wall. `depth` is its x on the high side, and -x on the low side. */
-interface Run {
-  readonly zMin: number;
-  readonly zMax: number;
-  readonly depth: number;
-  readonly fenced: boolean;
-}
-
 const distance = (a: PlanPoint, b: PlanPoint): number => Math.hypot(a.z - b.z, a.x - b.x);
-
-/** The number of equal gaps, none above the pitch if the web allows. `halves` ends are half a gap from a port. */
-function gapsAlong(length: number, rule: Rule, halves = 0): number {
-  const gaps = Math.max(halves ? 0 : 1, Math.ceil(length / rule.pitch - halves / 2 - 1e-9));
-  return gaps > 1 && length / (gaps + halves / 2) < rule.closest ? gaps - 1 : gaps;
-}
 
 function divided(from: PlanPoint, to: PlanPoint, gaps: number): PlanPoint[] {
   const inner = Array.from({ length: Math.max(0, gaps - 1) }, (_, i) => ({
@@ -47,75 +27,67 @@ function join(from: PlanPoint, to: PlanPoint, rule: Rule): PlanPoint[] {
   return divided(from, to, gapsAlong(distance(from, to), rule));
 }
 
-function runsOf(design: Design, plan: Outline, side: number): Run[] {
-  const runs: Run[] = [];
-  const walled = viaWalledSections(design);
-  plan.spans.forEach(({ zMin, zMax, xMin, xMax }, i) => {
-    const run = { zMin, zMax, depth: side > 0 ? xMax : -xMin, fenced: walled[i] };
-    const last = runs.at(-1);
-    const extending = last?.depth === run.depth && last.fenced === run.fenced;
-    if (extending) runs[runs.length - 1] = { ...last, zMax };
-    else runs.push(run);
-  });
-  const isLeaf = (i: number): boolean => runs[i].depth < Math.min(runs[i - 1]?.depth, runs[i + 1]?.depth);
-  return runs.filter((run, i) => run.zMax > run.zMin || isLeaf(i));
+/** The first and last via of a wall. A port is a mirror plane for the row, so a via stands half a gap from it. */
+function endsOf(wall: Wall, rule: Rule): { ends: PlanPoint[]; gaps: number } {
+  const { facing, span, level, meets } = wall;
+  const [from, to] = meets.map((other, end) => other?.level ?? span[end]);
+  const open = meets.map((other) => Number(!other));
+  const gaps = gapsAlong(wall.isSide ? to - from : Math.abs(to - from), rule, open[0] + open[1]);
+  const pitch = (to - from) / (gaps + (open[0] + open[1]) / 2);
+  const ends = [from + (open[0] * pitch) / 2, to - (open[1] * pitch) / 2];
+  return { gaps, ends: ends.map((along) => pointOf(axisOf(facing), level, along)) };
 }
 
-/** Where the row across each junction lies: inside the metal, or down the middle of an iris too thin for two rows. */
-function crossRows(runs: readonly Run[], rule: Rule): { stations: number[]; thin: boolean[] } {
-  const stations = runs.map((run, i) =>
-    i === 0 || run.fenced || runs[i - 1].fenced
-      ? run.zMin
-      : run.zMin + rule.offset * Math.sign(runs[i - 1].depth - run.depth),
-  );
-  stations.push(runs.at(-1)!.zMax);
-  const thin = runs.map(
-    ({ depth, fenced }, i) =>
-      !fenced &&
-      depth < Math.min(runs[i - 1]?.depth, runs[i + 1]?.depth) &&
-      stations[i + 1] - stations[i] < rule.closest,
-  );
-  runs.forEach(({ zMin, zMax }, i) => {
-    if (thin[i]) stations[i] = stations[i + 1] = (zMin + zMax) / 2;
+/** Both faces of a thin wall, and any others in line with them, make one row with a via at each of their ends. */
+function sharedRows(walls: readonly Wall[], tips: readonly PlanPoint[], rule: Rule): PlanPoint[][] {
+  const along = otherAxis(axisOf(walls[0].facing));
+  const rising = (a: PlanPoint, b: PlanPoint): number => a[along] - b[along];
+  const stretches = walls
+    .map((wall) => endsOf(wall, rule).ends.sort(rising))
+    .sort(([a], [b]) => rising(a, b));
+  const rows: PlanPoint[][] = [];
+  for (const [from, to] of stretches) {
+    const last = rows.at(-1);
+    if (last?.some((point) => rising(point, from) >= 0)) last.push(from, to);
+    else rows.push([from, to]);
+  }
+  const isTip = (point: PlanPoint): boolean => tips.some((tip) => distance(tip, point) === 0);
+  return rows.flatMap((row) => {
+    const stops = [...new Map(row.sort(rising).map((point) => [point[along], point])).values()];
+    const roots = merged(
+      stops.filter((stop) => !isTip(stop)),
+      rule.closest,
+    );
+    const path = [...stops.filter(isTip), ...roots].sort(rising);
+    return path.slice(1).map((to, i) => join(path[i], to, rule));
   });
-  return { stations, thin };
 }
 
-function placeWall(
-  runs: readonly Run[],
-  side: number,
-  rule: Rule,
-  { tips, corners, rows }: Candidates,
-): void {
-  const { stations, thin } = crossRows(runs, rule);
-  const isOpen = (i: number): boolean => !runs[i] || runs[i].fenced;
-  const ends = runs.map(({ depth, fenced }, i): PlanPoint[] => {
-    if (fenced) return [];
-    if (thin[i]) return [{ z: stations[i], x: side * (depth + rule.diameter / 2) }];
-    // A port is a mirror plane for the row, so the first via stands half a gap from it.
-    const [before, after] = [Number(isOpen(i - 1)), Number(isOpen(i + 1))];
-    const length = stations[i + 1] - stations[i];
-    const gaps = gapsAlong(length, rule, before + after);
-    const pitch = length / (gaps + (before + after) / 2);
-    const offset = pitch >= rule.closest ? viaWallOffset({ diameter: rule.diameter, pitch }) : rule.offset;
-    const from = { z: stations[i] + (before * pitch) / 2, x: side * (depth + offset) };
-    const to = { z: stations[i + 1] - (after * pitch) / 2, x: from.x };
-    corners.push(from, to);
-    rows.push(divided(from, to, gaps));
-    return [from, to];
-  });
-  ends.forEach(([first], i) => {
-    const previous = ends[i - 1]?.at(-1);
-    if (thin[i]) {
-      const roots = [previous, ends[i + 1][0]]
-        .flatMap((root) => root ?? [])
-        .sort((a, b) => side * (a.x - b.x));
-      const level = roots.length === 2 && distance(roots[0], roots[1]) < rule.closest;
-      const row = [first, ...(level ? [mean(roots)] : roots)];
-      tips.push(first);
-      row.slice(1).forEach((to, k) => rows.push(join(row[k], to, rule)));
-    } else if (previous && first && !thin[i - 1]) rows.push(join(previous, first, rule));
-  });
+function placeWalls(paths: readonly Wall[][], rule: Rule, { tips, corners, rows }: Candidates): void {
+  const walls = paths.flat();
+  const inLine = new Map<string, Wall[]>();
+  for (const wall of walls) {
+    const key = `${axisOf(wall.facing)} ${wall.level}`;
+    if (wall.isTip) tips.push(mean(endsOf(wall, rule).ends));
+    else if (wall.isThin) inLine.set(key, [...(inLine.get(key) ?? []), wall]);
+  }
+  for (const path of paths) {
+    const turns = path.flatMap((wall) => {
+      const { ends } = endsOf(wall, rule);
+      // Each corner is listed once, by the wall that leads up to it.
+      const [start, end] = wall.rises ? [0, 1] : [1, 0];
+      const own = [...(wall.meets[start] ? [] : [ends[start]]), ends[end]];
+      return wall.isTip ? [] : own.slice(0, wall.meets[end]?.isTip ? -1 : undefined);
+    });
+    corners.push(...merged(turns, rule.closest));
+  }
+  // A shared row stands for two faces, so it claims its places first.
+  for (const line of inLine.values()) rows.push(...sharedRows(line, tips, rule));
+  const plain = walls.filter(({ isThin, isTip }) => !isThin && !isTip);
+  for (const wall of plain.toSorted((a, b) => Number(b.isSide) - Number(a.isSide))) {
+    const { ends, gaps } = endsOf(wall, rule);
+    rows.push(divided(ends[0], ends[1], gaps));
+  }
 }
 
 function mean(points: readonly PlanPoint[]): PlanPoint {
@@ -124,15 +96,13 @@ function mean(points: readonly PlanPoint[]): PlanPoint {
   return { z: average('z'), x: average('x') };
 }
 
-function placeSeptum(
-  { zMin, zMax, xMin, xMax }: OutlineSeptum,
-  rule: Rule,
-  { tips, rows }: Candidates,
-): void {
-  const inset = (low: number, high: number, by: number): number[] =>
-    high - low - 2 * by < rule.closest ? [(low + high) / 2] : [low + by, high - by];
-  const [along, across] = [inset(zMin, zMax, rule.diameter / 2), inset(xMin, xMax, rule.offset)];
-  const grid = along.map((z) => across.map((x) => ({ z, x })));
+function placeSeptum(septum: OutlineSeptum, axis: Axis, rule: Rule, { tips, rows }: Candidates): void {
+  const inset = (on: Axis, by: number): number[] => {
+    const [low, high] = extentOf(septum, on);
+    return high - low - 2 * by < rule.closest ? [(low + high) / 2] : [low + by, high - by];
+  };
+  const [along, across] = [inset(axis, rule.diameter / 2), inset(otherAxis(axis), rule.offset)];
+  const grid = along.map((station) => across.map((side) => pointOf(axis, station, side)));
   tips.push(...grid.flat());
   for (const [from, to] of [...grid, ...across.map((_, k) => grid.map((row) => row[k]))])
     if (to) rows.push(join(from, to, rule));
@@ -159,11 +129,12 @@ function breaches(row: readonly PlanPoint[], holes: readonly PlanPoint[], rule: 
 
 /** Every hole of the via version, the design's own posts included. No new via leaves less than `web` beside it. */
 export function placeVias(design: Design, vias: ViaRow, web: number): PlanCircle[] {
-  const rule = { ...vias, closest: (vias.diameter + web) * (1 - 1e-9), offset: viaWallOffset(vias) };
+  const rule = ruleFor(vias, web);
   const plan = outline(design);
   const candidates: Candidates = { tips: [], corners: [], rows: [] };
-  for (const side of [-1, 1]) placeWall(runsOf(design, plan, side), side, rule, candidates);
-  for (const septum of plan.septa) placeSeptum(septum, rule, candidates);
+  placeWalls(wallsOf(design, rule), rule, candidates);
+  for (const septum of plan.septa)
+    placeSeptum(septum, axisOf(plan.spans[septum.section].heading), rule, candidates);
   const holes: PlanCircle[] = plan.posts.map(({ z, x, radius }) => ({ z, x, radius }));
   const radius = vias.diameter / 2;
   const place = (point: PlanPoint): void => {
@@ -171,7 +142,7 @@ export function placeVias(design: Design, vias: ViaRow, web: number): PlanCircle
       holes.push({ ...point, radius });
   };
   const { tips, corners, rows } = candidates;
-  [...tips, ...merged(corners, rule.closest), ...rows.flatMap((row) => row.slice(1, -1))].forEach(place);
+  [...tips, ...corners, ...rows.flatMap((row) => row.slice(1, -1))].forEach(place);
   for (const row of rows) breaches(row, holes, rule).forEach(place);
   return holes.sort((a, b) => a.z - b.z || a.x - b.x);
 }

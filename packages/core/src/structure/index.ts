@@ -1,5 +1,6 @@
 export * from './axes';
 export { facingWall, runOrigin, type FacingWall } from './blocks';
+export * from './edges';
 export * from './outline';
 export * from './metal';
 export * from './resolve';

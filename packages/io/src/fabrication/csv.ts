@@ -1,27 +1,37 @@
 /** The dimension table: one row for each feature, and one meaning for each column. */
-import type { PlanBounds } from '@castellan/core';
+import {
+  axisOf,
+  boundsOf,
+  extentOf,
+  faceOfBounds,
+  isChain,
+  otherAxis,
+  sharedExtent,
+  type Axis,
+  type PlanBounds,
+  type Side,
+} from '@castellan/core';
 import Papa from 'papaparse';
 import { fileStem, plainText, textFile, type Written } from './files';
-import { FEED_CAVEAT } from './part/feed';
-import { DATUM, materialOf, stateOf } from './part/notes';
-import {
-  fillets,
-  holesOf,
-  outsideTolerance,
-  ownTolerance,
-  sectionKind,
-  stripTolerance,
-  type Part,
-} from './part/part';
+import { enclosedPorts } from './part/access';
+import { FEED_CAVEAT, feedStretch } from './part/feed';
+import { datumOf, materialOf, stateOf } from './part/notes';
+import { fillets, holesOf, outsideTolerance, ownTolerance, stripTolerance, type Part } from './part/part';
+import { centreOf, directionOf, neighboursOf, sizeOn, titleOf, type Joint } from './part/pockets';
 
 const SIZES = ['Length', 'Width', 'Height', 'Diameter', 'Radius'] as const;
-const POSITIONS = ['X start', 'X centre', 'X end', 'Y centre'] as const;
+const POSITIONS = ['X start', 'X centre', 'X end', 'Y start', 'Y centre', 'Y end'] as const;
+/** In a straight chain everything runs along X, and a centre and a width say it all. */
+const PLAN_COLUMNS: readonly string[] = ['Direction', 'Y start', 'Y end'];
 type Size = (typeof SIZES)[number];
 type Toleranced = Size | 'X' | 'Y';
 
 interface Row {
   readonly item: string;
   readonly tag?: string;
+  readonly name?: string;
+  /** The way that its length runs. Its width lies across that. */
+  readonly heading?: Side;
   readonly values: Partial<Record<Size | (typeof POSITIONS)[number], number>>;
   /** The parameter of the design that each value comes from, and how many of it make the value. */
   readonly sources?: Partial<Record<Toleranced, readonly [path: string, times?: number]>>;
@@ -31,53 +41,106 @@ interface Row {
   readonly note?: string;
 }
 
-function box({ zMin, zMax, xMin, xMax }: PlanBounds): Row['values'] {
-  const along = { 'X start': zMin, 'X centre': (zMin + zMax) / 2, 'X end': zMax, Length: zMax - zMin };
-  return { ...along, 'Y centre': (xMin + xMax) / 2, Width: xMax - xMin };
+function box(bounds: PlanBounds, heading: Side = '+z'): Row['values'] {
+  const [{ zMin, zMax, xMin, xMax }, { z, x }, axis] = [bounds, centreOf(bounds), axisOf(heading)];
+  return {
+    ...{ 'X start': zMin, 'X centre': z, 'X end': zMax, 'Y start': xMin, 'Y centre': x, 'Y end': xMax },
+    Length: sizeOn(bounds, axis),
+    Width: sizeOn(bounds, otherAxis(axis)),
+  };
 }
 
-function sectionRows(part: Part): Row[] {
-  const { plan, design } = part;
-  return plan.spans.flatMap((span, i): Row[] => {
-    const [path, next, { medium }] = [`sections[${i}]`, plan.spans[i + 1], design.sections[i]];
-    const section: Row = {
-      item: 'section',
-      tag: `S${i + 1}`,
-      values: { ...box(span), Height: plan.height },
+/** A plane that lies across an axis. */
+function mouth(bounds: PlanBounds, axis: Axis): Row['values'] {
+  const { z, x } = centreOf(bounds);
+  return { 'X centre': z, 'Y centre': x, Width: sizeOn(bounds, otherAxis(axis)) };
+}
+
+/** The columns of positions along a run and across it. */
+const alongOf = (heading: Side): 'X' | 'Y' => (axisOf(heading) === 'z' ? 'X' : 'Y');
+const acrossOf = (heading: Side): 'X' | 'Y' => (axisOf(heading) === 'z' ? 'Y' : 'X');
+
+function openingRow({ pockets }: Part, { from, to, axis }: Joint): Row {
+  const [a, b, across] = [pockets[from], pockets[to], otherAxis(axis)];
+  const [low, high] = sharedExtent(a, b, across);
+  const { at } = faceOfBounds(a, b.heading);
+  const narrower = [a, b].find(
+    (pocket) =>
+      axisOf(pocket.heading) === axis &&
+      extentOf(pocket, across)[0] === low &&
+      extentOf(pocket, across)[1] === high,
+  );
+  return {
+    item: 'opening',
+    tag: `${a.tag}/${b.tag}`,
+    heading: b.heading,
+    values: mouth(boundsOf(axis, [at, at], [low, high]), axis),
+    sources: narrower && {
+      Width: [`${narrower.path}.width`],
+      [acrossOf(b.heading)]: [`${narrower.path}.offset`],
+    },
+  };
+}
+
+function pocketRows(part: Part): Row[] {
+  const { plan, pockets, joints } = part;
+  const isWindow = (index: number): boolean => pockets[index].kind === 'window';
+  return pockets.flatMap((pocket, i): Row[] => {
+    const { path, tag, name, heading, kind, medium } = pocket;
+    const sides = isWindow(i) ? neighboursOf(joints, i).map((other) => titleOf(pockets[other])) : [];
+    const row: Row = {
+      ...{ item: isWindow(i) ? 'window' : 'section', tag, name, heading },
+      values: { ...box(pocket, heading), Height: plan.height },
       sources: {
         Length: [`${path}.length`],
         Width: [`${path}.width`],
-        Y: [`${path}.offset`],
+        [acrossOf(heading)]: [`${path}.offset`],
         Height: ['height'],
       },
-      note: sectionKind(part, i) + (medium === undefined ? '' : `, filled with ${plainText(medium)}`),
+      note:
+        (isWindow(i) ? `between ${sides.join(' and ')}` : kind) +
+        (medium === undefined ? '' : `, filled with ${plainText(medium)}`),
     };
-    if (!next) return [section];
-    const [low, high] = [Math.max(span.xMin, next.xMin), Math.min(span.xMax, next.xMax)];
-    const narrower = [i, i + 1].find((k) => plan.spans[k].xMin === low && plan.spans[k].xMax === high);
-    const opening: Row = {
-      item: 'opening',
-      tag: `S${i + 1}/S${i + 2}`,
-      values: { 'X centre': span.zMax, 'Y centre': (low + high) / 2, Width: high - low },
-      sources: { Width: [`sections[${narrower}].width`], Y: [`sections[${narrower}].offset`] },
-    };
-    return [section, opening];
+    const onward = joints.filter(({ from, to }) => from === i && !isWindow(from) && !isWindow(to));
+    return [row, ...onward.map((joint) => openingRow(part, joint))];
   });
+}
+
+function portRows({ plan, pockets }: Part): Row[] {
+  return plan.ports.map((port, i) => ({
+    item: 'port',
+    tag: `P${i + 1}`,
+    name: pockets[port.section].name,
+    heading: port.facing,
+    values: { ...mouth(port, axisOf(port.facing)), Height: plan.height },
+    sources: { Width: [`${pockets[port.section].path}.width`], Height: ['height'] },
+    note: `reference plane of port ${i + 1}, facing out`,
+  }));
 }
 
 function obstacleRows(part: Part): Row[] {
   const septa = part.plan.septa.map((septum, i): Row => {
     const path = `sections[${septum.section}].septa[${septum.index}]`;
     const length = `sections[${septum.section}].length`;
-    const sources = { Width: [`${path}.thickness`], Y: [`${path}.x`], Length: [length] } as const;
-    return { item: 'septum', tag: `T${i + 1}`, values: box(septum), sources };
+    const { heading } = part.pockets[septum.section];
+    const sources = {
+      Width: [`${path}.thickness`],
+      [acrossOf(heading)]: [`${path}.x`],
+      Length: [length],
+    } as const;
+    return { item: 'septum', tag: `T${i + 1}`, heading, values: box(septum, heading), sources };
   });
-  const posts = holesOf(part).map(({ path, z, x, radius }, i): Row => {
+  const posts = holesOf(part).map(({ path, section, z, x, radius }, i): Row => {
+    const { heading } = part.pockets[section];
     return {
       item: 'post',
       tag: `H${i + 1}`,
       values: { 'X centre': z, 'Y centre': x, Diameter: 2 * radius },
-      sources: { X: [`${path}.z`], Y: [`${path}.x`], Diameter: [`${path}.radius`, 2] },
+      sources: {
+        [alongOf(heading)]: [`${path}.z`],
+        [acrossOf(heading)]: [`${path}.x`],
+        Diameter: [`${path}.radius`, 2],
+      },
       note: part.process === 'milled' ? undefined : 'plated hole; diameter before plating',
     };
   });
@@ -92,31 +155,39 @@ function obstacleRows(part: Part): Row[] {
 }
 
 function feedRows(part: Part): Row[] {
-  return part.feeds.flatMap(({ port, stations, centre, lineWidth, taperWidth, impedance }) => {
-    const strip = (item: string, from: number, to: number, width: number, note: string): Row => {
-      const along = { zMin: Math.min(from, to), zMax: Math.max(from, to) };
-      const values = box({ ...along, xMin: centre - width / 2, xMax: centre + width / 2 });
-      return { item, tag: `P${port}`, values, tolerances: { Width: stripTolerance(part, width) }, note };
+  return part.feeds.flatMap((feed) => {
+    const { port, facing: heading, lineWidth, taperWidth, impedance } = feed;
+    const strip = (item: string, station: number, width: number, note: string): Row => {
+      const values = box(feedStretch(feed, station, station + 1, width), heading);
+      return {
+        item,
+        tag: `P${port}`,
+        heading,
+        values,
+        tolerances: { Width: stripTolerance(part, width) },
+        note,
+      };
     };
     return [
-      strip('feed line', stations[1], stations[2], lineWidth, `microstrip of ${impedance} Ω`),
-      strip('feed taper', stations[0], stations[1], taperWidth, `width at the port. ${FEED_CAVEAT}`),
+      strip('feed line', 1, lineWidth, `microstrip of ${impedance} Ω`),
+      strip('feed taper', 0, taperWidth, `width at the port. ${FEED_CAVEAT}`),
     ];
   });
 }
 
 export function writeCsv(part: Part): Written {
   const { ruler, plan, process } = part;
-  const outside = outsideTolerance(part);
+  const [outside, isStraight] = [outsideTolerance(part), isChain(part.design)];
   const whole: Row = {
     item: 'part',
     values: { ...box(part.extent), Height: plan.height + (process === 'milled' ? 2 * part.floor : 0) },
     tolerances: { Y: outside, Width: outside, Height: outside },
-    note: `outside of ${part.name}. Material: ${materialOf(part)}. ${stateOf(part)} ${DATUM}`,
+    note: `outside of ${part.name}. Material: ${materialOf(part)}. ${stateOf(part)} ${datumOf(part)}`,
   };
   const rows = [
-    whole,
-    ...(process === 'board' ? [] : sectionRows(part)),
+    ...(process === 'milled' && enclosedPorts(part).length ? [] : [whole]),
+    ...(process === 'board' ? [] : pocketRows(part)),
+    ...(isStraight ? [] : portRows(part)),
     ...obstacleRows(part),
     ...feedRows(part),
   ];
@@ -129,25 +200,23 @@ export function writeCsv(part: Part): Written {
     const own = ownTolerance(part, path);
     return own === undefined ? (tolerances?.[key] ?? part.tolerance) : own * times;
   };
-  const fields = [
-    'Item',
-    'Tag',
-    ...POSITIONS,
-    ...SIZES,
-    ...toleranced.map((key) => `${key} tolerance`),
-    'Unit',
-    'Dimensions',
-    'Note',
+  const columns: (readonly [heading: string, value: (row: Row) => string | number | null | undefined])[] = [
+    ['Item', ({ item }) => item],
+    ['Tag', ({ tag }) => tag],
+    // The quotation marks keep a spreadsheet from reading a name as a formula, number or date.
+    ['Name', ({ name }) => name && `“${name}”`],
+    ['Direction', ({ heading }) => heading && `along ${directionOf(heading)}`],
+    ...[...POSITIONS, ...SIZES].map((key) => [key, (row: Row) => cell(row.values[key])] as const),
+    ...toleranced.map((key) => [`${key} tolerance`, (row: Row) => cell(tolerance(row, key))] as const),
+    ['Unit', () => ruler.unit],
+    ['Dimensions', () => (part.asCut ? 'as-cut' : 'finished')],
+    ['Note', ({ note }) => note],
   ];
-  const data = rows.map((row) => [
-    row.item,
-    row.tag,
-    ...[...POSITIONS, ...SIZES].map((key) => cell(row.values[key])),
-    ...toleranced.map((key) => cell(tolerance(row, key))),
-    ruler.unit,
-    part.asCut ? 'as-cut' : 'finished',
-    row.note,
-  ]);
+  const shown = columns.filter(([heading]) =>
+    heading === 'Name' ? rows.some(({ name }) => name) : !isStraight || !PLAN_COLUMNS.includes(heading),
+  );
+  const fields = shown.map(([heading]) => heading);
+  const data = rows.map((row) => shown.map(([, value]) => value(row)));
   // The byte-order mark makes Excel read the file as UTF-8.
   const text = `\uFEFF${Papa.unparse({ fields, data }, { quotes: (value) => typeof value === 'string' })}\r\n`;
   return { files: [textFile(`${fileStem(part.name)}.csv`, 'text/csv', text)] };

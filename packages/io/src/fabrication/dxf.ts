@@ -1,10 +1,12 @@
 /** The plan at full size, for CAM. */
-import { loopsOf, type Loop } from '@castellan/core';
+import { isChain, loopsOf, type Loop } from '@castellan/core';
 import { Colors, DxfWriter, LWPolylineFlags, point2d, point3d, Units } from '@tarikjabiri/dxf';
 import { fileStem, textFile, type Written } from './files';
+import { enclosedPorts } from './part/access';
 import { feedLoop } from './part/feed';
 import { materialOf, notesFor } from './part/notes';
 import type { Part } from './part/part';
+import { centreOf, titleOf } from './part/pockets';
 
 const UNITS = { mm: Units.Millimeters, in: Units.Inches, mil: Units.Mils };
 
@@ -38,7 +40,8 @@ export function writeDxf(part: Part): Written {
   layer('POSTS', Colors.Red);
   for (const { z, x, radius } of plan.posts)
     dxf.addCircle(point3d(ruler.value(z), ruler.value(x)), ruler.value(radius), { layerName: 'POSTS' });
-  if (process !== 'ceramic' || feeds.length) layer('BLANK', Colors.Cyan, loopsOf(part.blank));
+  const hasBlank = process === 'milled' ? !enclosedPorts(part).length : board || feeds.length;
+  if (hasBlank) layer('BLANK', Colors.Cyan, loopsOf(part.blank));
   if (feeds.length) layer('FEED', Colors.Green, feeds.map(feedLoop));
   if (board) {
     layer('COPPER_TOP', Colors.Magenta, [board.top]);
@@ -52,6 +55,17 @@ export function writeDxf(part: Part): Written {
     ...notesFor(part),
   ].flatMap(inLines);
   const size = (extent.zMax - extent.zMin) / 100;
+  if (!isChain(part.design) || part.pockets.some(({ name }) => name)) {
+    layer('TAGS', Colors.Yellow);
+    const tags = [
+      ...(board ? [] : part.pockets).map((pocket) => ({ ...centreOf(pocket), text: titleOf(pocket) })),
+      ...plan.ports.map((port, i) => ({ ...centreOf(port), text: `PORT ${i + 1}` })),
+    ];
+    for (const { z, x, text } of tags)
+      dxf.addText(point3d(ruler.value(z), ruler.value(x)), ruler.value(size), literal(inLines(text)[0]), {
+        layerName: 'TAGS',
+      });
+  }
   const at = (z: number, x: number): Record<number, number> => ({
     10: ruler.value(z),
     20: ruler.value(x),

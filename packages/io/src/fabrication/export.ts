@@ -10,7 +10,7 @@ export interface ExportResult {
   readonly warnings: readonly string[];
   /** Whole sentences on what the files hold. */
   readonly report: readonly string[];
-  /** On request, the first sheet of the part's drawing, as an SVG document that needs no fonts. */
+  /** On request, the first sheet of the part's drawing, as an SVG document that needs no fonts. A part with an enclosed port has none. */
   readonly preview?: string;
 }
 
@@ -34,13 +34,16 @@ export async function exportDesign(
 ): Promise<ExportResult> {
   assertValidOptions(format, options);
   assertValidDesign(design);
-  const { planPart, reportFor, warningsFor } = await import('./part');
+  const { enclosedPorts, planPart, reportFor, warningsFor } = await import('./part');
   const part = planPart(design, format, options);
   const { files, warnings = [], report = [] } = await WRITERS[format](part, host);
   return {
     files,
     warnings: [...warningsFor(part), ...warnings],
     report: [...reportFor(part), ...report],
-    ...(options.preview && { preview: await (await import('./drawing/svg')).previewOf(part, host) }),
+    ...(options.preview &&
+      !enclosedPorts(part).length && {
+        preview: await (await import('./drawing/svg')).previewOf(part, host),
+      }),
   };
 }

@@ -2,7 +2,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { ensurePackages, python, runProgram } from '@castellan/testing';
 import { drawingOf } from '../../src/fabrication/drawing/drawing';
 import { planPart } from '../../src/fabrication/part';
-import { CERAMIC, design, host, irisFilter, LAMINATE, MILLED, run, saved } from './parts';
+import { CERAMIC, design, fold, host, irisFilter, LAMINATE, MILLED, run, samplePlan, saved } from './parts';
+import { openPlans } from './random-parts';
 import { exportDesign } from '@castellan/io';
 
 beforeAll(() => ensurePackages('poppler-utils', 'python3-ezdxf'), 600_000);
@@ -54,6 +55,27 @@ describe('PDF, read by Poppler', () => {
     ],
   ])('states the axes of a crystal, case %#', async (fill, words) => {
     expect(pdfText((await saved({ ...CERAMIC, media: { fill } }, 'pdf')).path)).toContain(words);
+  });
+
+  test('a plan has its names, windows and ports, and every wall from the datum', async () => {
+    const text = pdfText((await saved(samplePlan('folded-milled'), 'pdf')).path);
+    for (const words of [
+      'S7 c3 guide Y 22.860 18.300 40.065 24.860',
+      'W1 S3, S9 Y 2.000 3.500 21.457 12.430',
+      'Port 2 S11 -X 22.860 0.000 24.860',
+      'PORT 2',
+      '20× R1.500',
+      ...['S2 10.624', 'S4 6.578', 'S6 6.600', 'S8 6.578', 'S10 10.624', 'W1 3.500'],
+      ...['11.430', '13.430', '36.290', '28.915', '30.915', '49.215'],
+    ])
+      expect(text).toContain(words);
+  });
+
+  test('a plan that is turned on the sheet keeps the signs of its figures', async () => {
+    const { marks } = (await drawingOf(planPart(samplePlan('diplexer'), 'svg', {}), host)).sheets[0];
+    const at = (figure) => marks.find(({ text }) => text === figure).at;
+    expect(at('-92.107')[0]).toBeLessThan(at('92.905')[0]);
+    expect(at('10.000')[1]).toBeLessThan(at('37.860')[1]);
   });
 
   test('a long hole table goes on further sheets, whole', async () => {
@@ -125,6 +147,13 @@ test.each([
     design({ height: 290, sections: [{ width: 580, length: 900 }], sweep: { frequencies: [0.4] } }),
     {},
   ],
+  ...['folded-milled', 'tee', 'diplexer', 'coupler', 'bend', 'side-cavity'].map((name) => [
+    name,
+    samplePlan(name),
+    {},
+  ]),
+  ['a block that is cut back', fold({ shortfall: 12 }), { units: 'in' }],
+  ...[1, 2, 3, 4, 5, 6].map((seed) => [`random plan ${seed}`, openPlans(6)[seed - 1], {}]),
   ['a long wire-thin guide', design({ height: 0.4, sections: [{ width: 0.8, length: 900 }] }), {}],
 ])('no text collides or leaves the frame on %s', async (_, source, options) => {
   for (const sheet of (await drawingOf(planPart(source, 'svg', options), host)).sheets) {

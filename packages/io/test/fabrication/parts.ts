@@ -89,6 +89,35 @@ export const irisFilter = (poles) =>
     ]),
   });
 
+/** One of the plans that the solver is checked on. */
+export const samplePlan = (name) =>
+  parseDesign(readFileSync(inRoot(`packages/core/test/fixtures/plans-${name}.json`), 'utf8'));
+
+/** A fold whose second arm, `gap` from the first, ends `shortfall` short of port 1's plane. */
+export const fold = ({ shortfall = 0, gap = 2, ...more } = {}, fill = {}) =>
+  design({
+    sections: [
+      { name: 'in', width: 20, length: 30 },
+      { name: 'turn', width: 20, length: 20 },
+      { from: { section: 'turn', side: '+x' }, width: 8, length: gap },
+      { name: 'back', width: 20, length: 20 },
+      { name: 'out', from: { section: 'back', side: '+x' }, width: 20, length: 30 - shortfall },
+    ].map((section) => ({ ...section, ...fill })),
+    ...more,
+  });
+
+/** Port 2 looks at the side of the first section. */
+export const enclosedPort = (more = {}, fill = {}) =>
+  design({
+    sections: [
+      { name: 'in', width: 20, length: 60 },
+      { name: 'a', from: { section: 'in', side: '+x', offset: 20 }, width: 20, length: 50 },
+      { name: 'b', from: { section: 'a', side: '+x', offset: 15 }, width: 20, length: 30 },
+      { name: 'out', from: { section: 'b', side: '+x', offset: 5 }, width: 20, length: 10 },
+    ].map((section) => ({ ...section, ...fill })),
+    ...more,
+  });
+
 export const host = {
   async loadFont(name) {
     await ensureBuilt('fonts');

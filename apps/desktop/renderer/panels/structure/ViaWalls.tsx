@@ -1,5 +1,13 @@
 import { use, useState, type ReactElement } from 'react';
-import { defaultVias, hasViaWalls, viaRowSpacing, withSolidWalls, type ViaRow } from '@castellan/core';
+import {
+  defaultVias,
+  hasViaWalls,
+  isChain,
+  isViaLayout,
+  viaRowSpacing,
+  withSolidWalls,
+  type ViaRow,
+} from '@castellan/core';
 import { GripHorizontal, RectangleHorizontal } from 'lucide-react';
 import { JobButton } from '../../shell/JobButton';
 import { useDocument } from '../../state/document';
@@ -17,6 +25,7 @@ export function ViaWalls(): ReactElement {
   const units = use(UnitsContext);
   const design = useDocument((state) => state.settled);
   const [chosen, setChosen] = useState<ViaRow>();
+  if (!isChain(design) && isViaLayout(design)) return <Hint>The walls of this plan are rows of vias.</Hint>;
   if (design.sections.some(hasViaWalls))
     return (
       <>

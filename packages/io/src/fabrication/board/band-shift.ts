@@ -16,6 +16,8 @@ import type { Part } from '../part/part';
 /** As a share of the 3 dB bandwidth, and in dB. Past either, the layout is worth tuning. */
 const NOTICEABLE_SHIFT = 0.05;
 const NOTICEABLE_MISMATCH = 3;
+/** In |S|: enough to turn a perfect match into a return loss of 20 dB. */
+const NOTICEABLE_DIFFERENCE = 0.1;
 
 function solidTwin({ board, design }: Part): Design | undefined {
   try {
@@ -26,12 +28,13 @@ function solidTwin({ board, design }: Part): Design | undefined {
   }
 }
 
+/** In |S21| of a two-port, or else in the magnitude of any S-parameter. */
 function largestDifference(a: Network, b: Network): number {
-  const transmission = (network: Network, i: number): number => cx.abs(sParameter(network, i, 2, 1));
-  return a.frequencies.reduce(
-    (most, _, i) => Math.max(most, Math.abs(transmission(a, i) - transmission(b, i))),
-    0,
-  );
+  const ports = Array.from({ length: a.ports }, (_, i) => i + 1);
+  const pairs = a.ports === 2 ? [[2, 1]] : ports.flatMap((row) => ports.map((column) => [row, column]));
+  const apart = (i: number, [row, column]: number[]): number =>
+    Math.abs(cx.abs(sParameter(a, i, row, column)) - cx.abs(sParameter(b, i, row, column)));
+  return a.frequencies.reduce((most, _, i) => Math.max(most, ...pairs.map((pair) => apart(i, pair))), 0);
 }
 
 const signed = (text: string): string => (text.startsWith('-') ? text : `+${text}`);
@@ -47,6 +50,16 @@ export function compareWithSolid(part: Part, layoutFile: string): { report: stri
   const warnings = vias.converged
     ? []
     : ['The simulation of the via layout did not converge, so its band is approximate.'];
+  const differs = `The via layout's response differs from the design's. Try other vias, or tune ${layoutFile} and export that.`;
+  if (solid.ports !== 2) {
+    const difference = largestDifference(solid, vias);
+    return {
+      warnings: part.board?.solid && difference > NOTICEABLE_DIFFERENCE ? [...warnings, differs] : warnings,
+      report: [
+        `Every |Sij| of the via layout is within ${difference.toPrecision(2)} of the solid-wall design's.`,
+      ],
+    };
+  }
   const [a, b] = [solid, vias].map((network) => filterFigures(network, { near: part.frequency }));
   if (!a.centre || !a.bandwidth || !b.centre || !b.bandwidth) {
     const difference = largestDifference(solid, vias).toPrecision(2);
@@ -72,8 +85,6 @@ export function compareWithSolid(part: Part, layoutFile: string): { report: stri
   const moved =
     Math.max(Math.abs(shift), Math.abs(b.bandwidth - a.bandwidth)) > NOTICEABLE_SHIFT * a.bandwidth;
   if (part.board?.solid && (moved || Math.min(before, 25) - after > NOTICEABLE_MISMATCH))
-    warnings.push(
-      `The via layout's response differs from the design's. Try other vias, or tune ${layoutFile} and export that.`,
-    );
+    warnings.push(differs);
   return { report, warnings };
 }

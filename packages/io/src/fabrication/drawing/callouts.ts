@@ -1,4 +1,4 @@
-/** What the plan dimensions, in the part's own coordinates. */
+/** What the plan of a straight chain dimensions, in the part's own coordinates. */
 import { loopsOf, pointAlong, type Outline, type PlanPoint } from '@castellan/core';
 import { fillChanges, fillets, holesOf, ownTolerance, type Part } from '../part/part';
 
@@ -17,7 +17,7 @@ export interface Annotations {
 
 type Holes = Outline['posts'];
 /** More columns of holes than this are left to the hole table. */
-const MOST_COLUMNS = 24;
+export const MOST_COLUMNS = 24;
 const MOST_LEVELS = 13;
 
 /** A figure, with its own tolerance if the design gives that parameter one. */
@@ -26,7 +26,7 @@ export function figure(part: Part, metres: number, path: string, times = 1): str
   return part.ruler.text(metres) + (tolerance === undefined ? '' : ` ±${part.ruler.text(times * tolerance)}`);
 }
 
-function groupBy<T>(items: readonly T[], key: (item: T) => string): T[][] {
+export function groupBy<T>(items: readonly T[], key: (item: T) => string): T[][] {
   const groups = new Map<string, T[]>();
   for (const item of items) (groups.get(key(item)) ?? groups.set(key(item), []).get(key(item))!).push(item);
   return [...groups.values()];
@@ -45,7 +45,7 @@ function clearOf(taken: readonly { z: number; radius?: number }[], from: number,
   return best;
 }
 
-function diameters(part: Part, holes: Holes): string {
+export function diameters(part: Part, holes: Holes): string {
   const sizes = groupBy(holes, ({ radius }) => part.ruler.text(2 * radius));
   if (sizes.length > 1) return 'see table';
   return `${holes.length > 1 ? `${holes.length}× ` : ''}Ø${part.ruler.text(2 * holes[0].radius)}`;

@@ -39,14 +39,14 @@ export function spread(wanted: readonly number[], pitch: number, low: number, hi
 export function labelRow(
   sheet: Sheet,
   labels: readonly Label[],
-  side: 'above' | 'below' | 'left',
+  side: 'above' | 'below' | 'left' | 'right',
   edge: number,
   limits: readonly [number, number],
 ): void {
-  const axis = side === 'left' ? 1 : 0;
-  const outward = side === 'below' ? 1 : -1;
+  const axis = side === 'left' || side === 'right' ? 1 : 0;
+  const outward = side === 'below' || side === 'right' ? 1 : -1;
   const point = (along: number, out: number): Point =>
-    axis ? [edge - out, along] : [along, edge + outward * out];
+    axis ? [edge + outward * out, along] : [along, edge + outward * out];
   const sorted = labels.toSorted((a, b) => a.from[axis] - b.from[axis]);
   const places = spread(
     sorted.map(({ from }) => from[axis]),
@@ -60,7 +60,13 @@ export function labelRow(
       point(places[i], LEADER_LENGTH - 2.5),
       point(places[i], LEADER_LENGTH - 0.8),
     ]);
-    sheet.text(text, point(places[i], LEADER_LENGTH), FIGURE_SIZE, side === 'above' ? 0 : 1, !axis);
+    sheet.text(
+      text,
+      point(places[i], LEADER_LENGTH),
+      FIGURE_SIZE,
+      side === 'above' || side === 'right' ? 0 : 1,
+      !axis,
+    );
   });
 }
 

@@ -1,15 +1,19 @@
 /** The sheets of a part's drawing: the views, notes and tables on the first, and long tables on any others. */
+import { isChain } from '@castellan/core';
 import type { ExportHost } from '../files';
 import { notesFor } from '../part/notes';
 import type { Part } from '../part/part';
-import { annotationsOf, type Annotations } from './callouts';
+import { sizeOn, widthOf } from '../part/pockets';
 import { FIGURE_PITCH } from './dimensions';
+import { figuresOf, type Figures } from './figures';
 import { KEY_WIDTH } from './key';
+import { onSheet, type DrawnPart } from './orientation';
 import { Sheet, type Box } from './sheet';
 import { flowTables, tablesOf } from './tables';
 import { drawTitleBlock, TITLE_BLOCK } from './title-block';
 import { Typesetter } from './typesetter';
-import { drawViews, scaleText } from './views';
+import { LABELS_NOTE } from './pocket-labels';
+import { arrangeViews, drawViews, scaleText } from './views';
 
 const PAPERS = [
   { name: 'A3', width: 420, height: 297 },
@@ -24,6 +28,9 @@ const NOTE_LINE = 3.5;
 const NOTE_INDENT = 5.5;
 /** The notes may take this share of the first sheet's height. */
 const NOTES_SHARE = 0.4;
+/** A plan's labels need its ports to be drawn this many millimetres wide. It takes a larger sheet for that, up to A1. */
+const LEGIBLE_PORT = 32;
+const LARGEST_FOR_LEGIBILITY = 'A1';
 
 export interface Drawing {
   readonly sheets: readonly Sheet[];
@@ -33,13 +40,25 @@ export interface Drawing {
 const figureRoom = (width: number): number => (width - 2 * (MARGIN + INSET) - KEY_WIDTH - 4) / FIGURE_PITCH;
 
 /** Rows of figures that not even the largest sheet can hold are left to the tables. */
-function thinned(notes: Annotations, most: number): Annotations {
-  const { callouts, stations } = notes;
+function thinned(figures: Figures, { width, height }: (typeof PAPERS)[number]): Figures {
+  const fitting = (side: keyof Figures, most: number): Figures[typeof side] =>
+    figures[side].length > most ? [] : figures[side];
+  const [across, down] = [figureRoom(width), ((1 - NOTES_SHARE) * height) / FIGURE_PITCH];
   return {
-    ...notes,
-    callouts: callouts.length > most ? [] : callouts,
-    stations: stations.length > most ? [] : stations,
+    '+x': fitting('+x', across),
+    '-x': fitting('-x', across),
+    '+z': fitting('+z', down),
+    '-z': fitting('-z', down),
   };
+}
+
+/** Whether a plan at this scale has room for its labels, and for the figures along each of its sides. */
+function isLegible({ plan, extent, board }: DrawnPart, figures: Figures, scale: number): boolean {
+  const port = Math.min(...plan.ports.map(({ section }) => widthOf(plan.spans[section])));
+  const fits = (side: keyof Figures, axis: 'z' | 'x'): boolean =>
+    (figures[side].length - 2) * FIGURE_PITCH <= sizeOn(extent, axis) * scale * 1e3;
+  const hasRoom = Boolean(board) || port * scale * 1e3 >= LEGIBLE_PORT;
+  return hasRoom && fits('+x', 'z') && fits('-x', 'z') && fits('+z', 'x') && fits('-z', 'x');
 }
 
 function drawNotes(
@@ -67,51 +86,68 @@ function describeMissing(characters: ReadonlySet<string>): string[] {
 }
 
 export async function drawingOf(part: Part, host: ExportHost): Promise<Drawing> {
-  const notes = notesFor(part);
-  const type = await Typesetter.for([part.name, ...notes, ...Object.values(part.options)].join(), host);
+  const notes = [...notesFor(part), ...(isChain(part.design) || part.board ? [] : [LABELS_NOTE])];
+  const names = part.pockets.flatMap(({ name }) => name ?? []);
+  const type = await Typesetter.for(
+    [part.name, ...notes, ...names, ...Object.values(part.options)].join(),
+    host,
+  );
   const lines = notes.flatMap((note, i) =>
     type
       .wrap(note, NOTE_SIZE, TITLE_BLOCK.width - NOTE_INDENT - INSET)
       .map((line, k) => [k ? '' : `${i + 1}.`, line] as const),
   );
-  const annotations = annotationsOf(part);
-  const figures = Math.max(annotations.callouts.length, annotations.stations.length);
+  const drawn = onSheet(part);
+  const allFigures = figuresOf(drawn);
   const noteRoom = (height: number): number =>
     Math.floor((NOTES_SHARE * height - TITLE_BLOCK.height) / NOTE_LINE);
-  const paper =
-    PAPERS.find(
-      ({ width, height }) => figures <= 0.8 * figureRoom(width) && lines.length <= noteRoom(height),
-    ) ?? PAPERS.at(-1)!;
-  const shown = lines.slice(-noteRoom(paper.height));
+  const tables = tablesOf(part);
+  const layouts = PAPERS.map((paper) => {
+    const shown = lines.slice(-noteRoom(paper.height));
+    const frame: Box = {
+      left: MARGIN,
+      top: MARGIN,
+      right: paper.width - MARGIN,
+      bottom: paper.height - MARGIN,
+    };
+    const inner: Box = {
+      left: MARGIN + INSET,
+      top: MARGIN + INSET,
+      right: frame.right - INSET,
+      bottom: frame.bottom - INSET,
+    };
+    const stripTop = frame.bottom - TITLE_BLOCK.height - NOTE_LINE * (shown.length + 1) - INSET;
+    const [area, figures] = [{ ...inner, bottom: stripTop - 1 }, thinned(allFigures, paper)];
+    return {
+      paper,
+      shown,
+      frame,
+      inner,
+      stripTop,
+      area,
+      figures,
+      views: arrangeViews(type, area, drawn, figures),
+    };
+  });
+  const largest = PAPERS.findIndex(({ name }) => name === LARGEST_FOR_LEGIBILITY);
+  const { paper, shown, frame, inner, stripTop, area, figures, views } =
+    layouts.find(
+      (layout, i) =>
+        Math.max(allFigures['+x'].length, allFigures['-x'].length) <= 0.8 * figureRoom(layout.paper.width) &&
+        layout.shown.length === lines.length &&
+        (isChain(part.design) || i >= largest || isLegible(drawn, allFigures, layout.views.scale)),
+    ) ?? layouts.at(-1)!;
 
-  const frame: Box = {
-    left: MARGIN,
-    top: MARGIN,
-    right: paper.width - MARGIN,
-    bottom: paper.height - MARGIN,
-  };
-  const inner = {
-    left: MARGIN + INSET,
-    top: MARGIN + INSET,
-    right: frame.right - INSET,
-    bottom: frame.bottom - INSET,
-  };
   const notesLeft = frame.right - TITLE_BLOCK.width;
-  const stripTop = frame.bottom - TITLE_BLOCK.height - NOTE_LINE * (shown.length + 1) - INSET;
   const sheets = [new Sheet(paper.width, paper.height, type)];
   const [first] = sheets;
-  const scale = drawViews(
-    first,
-    { ...inner, bottom: stripTop - 1 },
-    part,
-    thinned(annotations, figureRoom(paper.width)),
-  );
+  drawViews(first, area, drawn, figures, views);
   drawNotes(first, shown, notesLeft, stripTop);
 
   let rest = flowTables(
     first,
     { ...inner, top: stripTop, right: notesLeft - INSET, bottom: inner.bottom - 2 },
-    tablesOf(part),
+    tables,
     true,
   );
   if (rest.length)
@@ -130,7 +166,7 @@ export async function drawingOf(part: Part, host: ExportHost): Promise<Drawing> 
       sheet,
       frame,
       part,
-      i ? '–' : `${scaleText(scale)} on ${paper.name}`,
+      i ? '–' : `${scaleText(views.scale)} on ${paper.name}`,
       `${i + 1} of ${sheets.length}`,
     );
   });

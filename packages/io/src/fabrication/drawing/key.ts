@@ -1,24 +1,27 @@
 /** The key beside the plan: the axes, the optic axis, and what the tints mean. */
 import { usedMedia, workshopAxis } from '../part/notes';
-import type { Part } from '../part/part';
+import type { DrawnPart } from './orientation';
 import { COPPER, DIELECTRIC, METAL, THICK, THIN, type Point, type Sheet } from './sheet';
 
 export const KEY_WIDTH = 36;
+export const KEY_HEIGHT = 34;
 const SIZE = 2.6;
 
-function drawAxes(sheet: Sheet, [x, y]: Point): void {
+/** On a turned plan, Y runs to the right and X down. */
+function drawAxes(sheet: Sheet, [x, bottom]: Point, isTurned: boolean): void {
+  const [y, down] = isTurned ? [bottom - 8, 1] : [bottom, -1];
   sheet.line([
-    [x, y - 8],
+    [x, y + 8 * down],
     [x, y],
     [x + 8, y],
   ]);
-  sheet.arrowhead([x, y - 9], [0, -1]);
+  sheet.arrowhead([x, y + 9 * down], [0, down]);
   sheet.arrowhead([x + 9, y], [1, 0]);
   sheet.circle([x, y], 1.1, { ...THIN, fill: '#ffffff' });
   sheet.circle([x, y], 0.45, { fill: '#000000' });
-  sheet.text('Y', [x + 1.5, y - 8.5], SIZE);
-  sheet.text('X', [x + 10, y], SIZE);
-  sheet.text('Datum; Z is up', [x + 3, y - 4], SIZE);
+  sheet.text(isTurned ? 'X' : 'Y', [x + 1.5, y + 8.5 * down], SIZE);
+  sheet.text(isTurned ? 'Y' : 'X', [x + 10, y], SIZE);
+  sheet.text('Datum; Z is up', [x + 3, y + 4 * down], SIZE);
 }
 
 /** The axis as the plan sees it: a double arrow, or a dot in a ring if it points straight up. */
@@ -27,13 +30,14 @@ function drawOpticAxis(
   [x, y]: Point,
   [along, across, up]: readonly number[],
   name: string,
+  isTurned: boolean,
 ): void {
   const inPlane = Math.hypot(along, across);
   if (inPlane < 1e-9) {
     sheet.circle([x, y], 2.5, THICK);
     sheet.circle([x, y], 0.6, { fill: '#000000' });
   } else {
-    const [dx, dy] = [(5 * along) / inPlane, (-5 * across) / inPlane];
+    const [dx, dy] = (isTurned ? [across, along] : [along, -across]).map((part) => (5 * part) / inPlane);
     sheet.line(
       [
         [x - 0.7 * dx, y - 0.7 * dy],
@@ -48,9 +52,9 @@ function drawOpticAxis(
   sheet.text(aligned < 0 ? 'oblique: see notes' : `along ${'XYZ'[aligned]}`, [x + 7, y + 1.7], SIZE);
 }
 
-export function drawKey(sheet: Sheet, [x, top]: Point, part: Part): void {
+export function drawKey(sheet: Sheet, [x, top]: Point, part: DrawnPart): void {
   const media = usedMedia(part.design).map(([, medium]) => medium);
-  drawAxes(sheet, [x + 2, top + 10]);
+  drawAxes(sheet, [x + 2, top + 10], part.isTurned);
   const tints = [
     part.process === 'milled' ? [METAL, 'Metal'] : [COPPER, part.board ? 'Top copper' : 'Metallised'],
     ...(media.length ? [[DIELECTRIC, part.process === 'milled' ? 'Dielectric' : 'Bare dielectric']] : []),
@@ -69,5 +73,6 @@ export function drawKey(sheet: Sheet, [x, top]: Point, part: Part): void {
     [x + 5, top + 29],
     workshopAxis(crystals[0])!,
     uniaxial ? 'Optic axis' : 'Third crystal axis',
+    part.isTurned,
   );
 }

@@ -1,9 +1,11 @@
 /** The view from above, with its dimensions. */
-import { loopsOf } from '@castellan/core';
+import { axisOf, isChain, loopsOf, signOf, type Side } from '@castellan/core';
 import { feedLoop } from '../part/feed';
 import { fillChanges, type Part } from '../part/part';
-import type { Annotations } from './callouts';
 import { dimensionLine, labelRow, type Label } from './dimensions';
+import type { Figures } from './figures';
+import type { DrawnPart } from './orientation';
+import { labelPockets } from './pocket-labels';
 import {
   CENTRE_LINE,
   COPPER,
@@ -18,14 +20,12 @@ import {
 } from './sheet';
 
 function drawHousing(sheet: Sheet, view: View, part: Part): void {
-  const { blank, plan, design } = part;
+  const { blank, plan, pockets } = part;
   const [block, cavity] = [blank, plan.regions].map((regions) => view.path(loopsOf(regions)));
-  plan.spans.forEach(({ zMin, zMax, xMin, xMax }, i) => {
-    if (design.sections[i].medium !== undefined)
-      sheet.rectangle(view.box(zMin, zMax, xMin, xMax), { fill: DIELECTRIC });
-  });
-  for (const { zMin, xMin, xMax } of fillChanges(part))
-    sheet.line([view.at(zMin, xMin), view.at(zMin, xMax)], { stroke: 0.25 });
+  for (const { zMin, zMax, xMin, xMax, medium } of pockets)
+    if (medium !== undefined) sheet.rectangle(view.box(zMin, zMax, xMin, xMax), { fill: DIELECTRIC });
+  for (const { zMin, zMax, xMin, xMax } of fillChanges(part))
+    sheet.line([view.at(zMin, xMin), view.at(zMax, xMax)], { stroke: 0.25 });
   sheet.path(block + cavity, { ...THICK, fill: METAL });
 }
 
@@ -55,38 +55,49 @@ function drawHoles(sheet: Sheet, view: View, { plan, process }: Part): void {
   }
 }
 
+const ROWS = { '+x': 'above', '-x': 'below', '-z': 'left', '+z': 'right' } as const;
+/** Between a feature and the start of its ordinate's leader. */
+const LEADER_GAP = 0.8;
+
+/** Draws the figures on one side of the plan, and gives the paper that their leaders take within it. */
+function drawRow(sheet: Sheet, view: View, side: Side, figures: Figures, box: Box, room: Box): Box[] {
+  const isUpright = axisOf(side) === 'x';
+  const [right, down] = isUpright ? [0, -signOf(side)] : [signOf(side), 0];
+  const labels = figures[side].map(({ z, x, xLow, text, isOrdinate }): Label => {
+    const from = view.at(z, x);
+    if (isOrdinate) return { from: [from[0] + LEADER_GAP * right, from[1] + LEADER_GAP * down], text };
+    if (xLow === undefined) sheet.arrowhead(from, [-right, -down]);
+    else dimensionLine(sheet, from, view.at(z, xLow));
+    return { from, text };
+  });
+  const edge = { '+x': box.top, '-x': box.bottom, '-z': box.left, '+z': box.right }[side];
+  labelRow(sheet, labels, ROWS[side], edge, isUpright ? [room.left, room.right] : [room.top, room.bottom]);
+  return labels.map(({ from: [x, y] }) =>
+    isUpright
+      ? { left: x, right: x, top: Math.min(y, edge), bottom: Math.max(y, edge) }
+      : { left: Math.min(x, edge), right: Math.max(x, edge), top: y, bottom: y },
+  );
+}
+
 /** Draws the plan, with its figures kept within `room`. */
-export function drawPlan(sheet: Sheet, view: View, part: Part, notes: Annotations, room: Box): void {
-  const { extent, ruler } = part;
+export function drawPlan(sheet: Sheet, view: View, part: DrawnPart, figures: Figures, room: Box): void {
+  const { extent, design, board } = part;
   const box = view.box(extent.zMin, extent.zMax, extent.xMin, extent.xMax);
   (part.process === 'milled' ? drawHousing : drawDielectric)(sheet, view, part);
   drawHoles(sheet, view, part);
   const axis = view.at(0, 0)[1];
-  sheet.line(
-    [
-      [box.left - 1, axis],
-      [box.right + 4, axis],
-    ],
-    CENTRE_LINE,
+  if (isChain(design))
+    sheet.line(
+      [
+        [box.left - 1, axis],
+        [box.right + 4, axis],
+      ],
+      CENTRE_LINE,
+    );
+  const leaders = (['+x', '-x', '-z', '+z'] as const).flatMap((side) =>
+    drawRow(sheet, view, side, figures, box, room),
   );
-
-  const above = notes.callouts.map(({ z, x, xLow, text }): Label => {
-    const from = view.at(z, x);
-    if (xLow === undefined) sheet.arrowhead(from, [0, 1]);
-    else dimensionLine(sheet, from, view.at(z, xLow));
-    return { from, text };
-  });
-  const below = notes.stations.map(({ z, x }): Label => {
-    const [across, down] = view.at(z, x);
-    return { from: [across, down + 0.8], text: ruler.text(z) };
-  });
-  const left = notes.levels.map(({ z, x }): Label => {
-    const [across, down] = view.at(z, x);
-    return { from: [across - 0.8, down], text: ruler.text(x) };
-  });
-  labelRow(sheet, above, 'above', box.top, [room.left, room.right]);
-  labelRow(sheet, below, 'below', box.bottom, [room.left, room.right]);
-  labelRow(sheet, left, 'left', box.left, [room.top, room.bottom]);
+  if (!isChain(design) && !board) labelPockets(sheet, view, part, leaders);
   const origin = view.at(0, 0);
   sheet.circle(origin, 1.1, { ...THIN, fill: PAPER });
   sheet.circle(origin, 0.45, { fill: '#000000' });

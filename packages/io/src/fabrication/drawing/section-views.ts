@@ -1,28 +1,18 @@
-/** The section along the guide, and the view of its end. */
-import { flattenLoop, loopsOf, type Loop, type PlanCircle } from '@castellan/core';
+/** The section along the plan. */
+import { flattenLoop, isChain, loopsOf, type Loop, type PlanCircle } from '@castellan/core';
 import { feedLoop } from '../part/feed';
 import type { Part } from '../part/part';
-import { figure } from './callouts';
-import { heightBeside, labelRow, lengthBelow } from './dimensions';
-import {
-  COPPER,
-  DIELECTRIC,
-  METAL,
-  PAPER,
-  THICK,
-  type Box,
-  type Sheet,
-  type Style,
-  type View,
-} from './sheet';
+import { centreOf, sizeOn } from '../part/pockets';
+import { labelRow, lengthBelow } from './dimensions';
+import { COPPER, DIELECTRIC, METAL, THICK, type Box, type Sheet, type Style, type View } from './sheet';
 
 type Stretch = readonly [number, number];
 /** More edges behind the section plane than this would only blacken it. */
-const MOST_BEYOND = 200;
-const BEYOND: Style = { stroke: 0.3 };
+export const MOST_BEYOND = 200;
+export const BEYOND: Style = { stroke: 0.3 };
 
 /** A heavy line for a metal film, but not so heavy that it hides a thin part. */
-const film = ({ scale }: View, { plan }: Part): Style => ({
+export const film = ({ scale }: View, { plan }: Part): Style => ({
   stroke: Math.min(0.9, Math.max(0.35, (plan.height * scale) / 8)),
 });
 
@@ -55,10 +45,17 @@ function gapsBetween(stretches: readonly Stretch[], from: number, to: number): S
   return starts.map((start, i) => [start, stretches[i]?.[0] ?? to] as const).filter(([a, b]) => b > a);
 }
 
-/** The Y of the section plane: a board's far row of vias, or else the guide's axis, unless that misses port 1. */
-export function sectionLevel({ plan: { spans, posts }, board }: Part): number {
+/**
+ * Where the section plane lies across the sheet: on a board's far row of vias, or on the axis of a chain unless that
+ * misses port 1, or else through the middle of a pocket, where it cuts the greatest length of them.
+ */
+export function sectionLevel({ plan: { spans, posts }, board, design }: Part): number {
   if (board) return posts.reduce((most, { x }) => Math.max(most, x), -Infinity);
-  return spans[0].xMin < 0 && spans[0].xMax > 0 ? 0 : (spans[0].xMin + spans[0].xMax) / 2;
+  if (isChain(design)) return spans[0].xMin < 0 && spans[0].xMax > 0 ? 0 : centreOf(spans[0]).x;
+  const cutAt = (level: number): number =>
+    spans.reduce((sum, span) => sum + (span.xMin < level && level < span.xMax ? sizeOn(span, 'z') : 0), 0);
+  const levels = spans.filter(({ loops }) => loops.length).map((span) => centreOf(span).x);
+  return levels.reduce((best, level) => (cutAt(level) > cutAt(best) * (1 + 1e-9) ? level : best));
 }
 
 /** The lowest and highest Z of the part. */
@@ -67,13 +64,13 @@ export function heightRange({ process, plan, floor }: Part): Stretch {
 }
 
 /** Each X at which the distance to the far wall jumps, which shows as an edge behind the section plane. */
-function edgesBeyond({ plan }: Part, level: number): number[] {
+function edgesBeyond({ plan, pockets }: Part, level: number): number[] {
   const loops = loopsOf(plan.regions).map((loop) => flattenLoop(loop));
   if (plan.spans.length > MOST_BEYOND) return [];
-  const nudge = 1e-7 * plan.bounds.zMax;
+  const nudge = 1e-7 * sizeOn(plan.bounds, 'z');
   const reach = (z: number): number =>
     inside(loops, plan.posts, 'z', z).find(([low, high]) => low <= level && high > level)?.[1] ?? level;
-  const faces = [...plan.spans, ...plan.septa].flatMap(({ zMin, zMax }) => [zMin, zMax]);
+  const faces = [...pockets, ...plan.septa].flatMap(({ zMin, zMax }) => [zMin, zMax]);
   const posts =
     plan.posts.length > MOST_BEYOND ? [] : plan.posts.flatMap(({ z, radius }) => [z - radius, z + radius]);
   const jumps = (z: number): boolean => Math.abs(reach(z + nudge) - reach(z - nudge)) > 100 * nudge;
@@ -81,32 +78,49 @@ function edgesBeyond({ plan }: Part, level: number): number[] {
 }
 
 function cutHousing(sheet: Sheet, view: View, part: Part, level: number): void {
-  const { plan, floor, design } = part;
-  const { zMin, zMax } = plan.bounds;
+  const { plan, floor, pockets, blank, extent } = part;
   const open = inside(loopsOf(plan.regions), plan.posts, 'x', level);
-  plan.spans.forEach((span, i) => {
-    if (design.sections[i].medium !== undefined)
-      sheet.rectangle(view.box(span.zMin, span.zMax, 0, plan.height), { fill: DIELECTRIC });
-  });
-  const standing = gapsBetween(open, zMin, zMax).map(([from, to]) => view.box(from, to, 0, plan.height));
-  const [base, lid] = [
-    view.box(zMin, zMax, -floor, 0),
-    view.box(zMin, zMax, plan.height, plan.height + floor),
-  ];
-  for (const box of [base, lid, ...standing]) {
-    sheet.rectangle(box, { fill: METAL });
-    sheet.hatch(box, box !== lid);
+  const whole = (from: number, to: number): Box => view.box(from, to, -floor, plan.height + floor);
+  const cut = inside(loopsOf(blank), [], 'x', level);
+  // Where the block is cut back, what stands further out may show behind the section plane.
+  const behind = loopsOf(blank)
+    .flat()
+    .flatMap(({ from }) => (from.x > level ? from.z : []));
+  if (cut[0][0] > extent.zMin || cut[0][1] < extent.zMax) {
+    sheet.rectangle(whole(Math.min(...behind), Math.max(...behind)), BEYOND);
+    sheet.line(
+      [Math.min(...behind), Math.max(...behind)].map((z) => view.at(z, plan.height)),
+      BEYOND,
+    );
   }
-  sheet.rectangle(view.box(zMin, zMax, -floor, plan.height + floor), THICK);
-  sheet.rectangle(lid, THICK);
+  for (const { zMin, zMax, xMin, xMax, medium } of pockets)
+    if (medium !== undefined && xMin <= level && level < xMax)
+      sheet.rectangle(view.box(zMin, zMax, 0, plan.height), { fill: DIELECTRIC });
+  for (const [zMin, zMax] of cut) {
+    const within = open.filter(([from, to]) => from < zMax && to > zMin);
+    const standing = gapsBetween(within, zMin, zMax).map(([from, to]) => view.box(from, to, 0, plan.height));
+    const [base, lid] = [
+      view.box(zMin, zMax, -floor, 0),
+      view.box(zMin, zMax, plan.height, plan.height + floor),
+    ];
+    for (const box of [base, lid, ...standing]) {
+      sheet.rectangle(box, { fill: METAL });
+      sheet.hatch(box, box !== lid);
+    }
+    sheet.rectangle(whole(zMin, zMax), THICK);
+    sheet.rectangle(lid, THICK);
+  }
   for (const [from, to] of open) sheet.rectangle(view.box(from, to, 0, plan.height), THICK);
   for (const z of edgesBeyond(part, level)) sheet.line([view.at(z, 0), view.at(z, plan.height)], BEYOND);
 }
 
 function cutDielectric(sheet: Sheet, view: View, part: Part, level: number): void {
-  const { plan, blank, extent, board, feeds } = part;
+  const { plan, blank, board, feeds } = part;
   const solid = inside(loopsOf(blank), plan.posts, 'x', level);
-  for (const [from, to] of gapsBetween(solid, extent.zMin, extent.zMax)) {
+  const behind = loopsOf(blank)
+    .flat()
+    .flatMap(({ from }) => (from.x >= level ? from.z : []));
+  for (const [from, to] of gapsBetween(solid, Math.min(...behind), Math.max(...behind))) {
     const box = view.box(from, to, 0, plan.height);
     sheet.rectangle(box, { ...BEYOND, fill: COPPER });
     for (const x of [box.left, box.right])
@@ -141,72 +155,4 @@ export function drawSection(sheet: Sheet, view: View, part: Part, room: Box): vo
   labelRow(sheet, levels, 'left', box.left, [room.top, room.bottom]);
   const overall = `(${ruler.text(extent.zMax - extent.zMin)})`;
   lengthBelow(sheet, [box.left, box.bottom], [box.right, box.bottom], box.bottom + 7, overall);
-}
-
-/** Each Y at which an edge shows when looking into port 2. */
-function edgesWithin({ plan }: Part): number[] {
-  let { xMin: low, xMax: high } = plan.spans.at(-1)!;
-  const edges: number[] = [];
-  const hidden: Stretch[] = [];
-  for (let i = plan.spans.length - 1; i >= 0; i--) {
-    const { xMin, xMax } = plan.spans[i];
-    const blocks: Stretch[] = [
-      [low, xMin],
-      [xMax, high],
-      ...plan.septa
-        .filter(({ section }) => section === i)
-        .map((septum) => [septum.xMin, septum.xMax] as const),
-      ...plan.posts
-        .filter(({ section }) => section === i)
-        .sort((a, b) => b.z - a.z)
-        .map(({ x, radius }) => [x - radius, x + radius] as const),
-    ];
-    for (const block of blocks.filter(([a, b]) => b > a)) {
-      edges.push(...block.filter((x) => x > low && x < high && hidden.every(([a, b]) => x < a || x > b)));
-      hidden.push(block);
-    }
-    [low, high] = [Math.max(low, xMin), Math.min(high, xMax)];
-  }
-  return edges;
-}
-
-export function drawEnd(sheet: Sheet, view: View, part: Part): void {
-  const { extent, plan, process, feeds, ruler } = part;
-  const { xMin, xMax } = plan.spans.findLast((span) => span.zMax > span.zMin)!;
-  const outside = view.box(extent.xMin, extent.xMax, ...heightRange(part));
-  const port = view.box(xMin, xMax, 0, plan.height);
-  sheet.rectangle(outside, { ...THICK, fill: process === 'milled' ? METAL : COPPER });
-  sheet.rectangle(port, { ...THICK, fill: process === 'milled' ? PAPER : DIELECTRIC });
-  if (process === 'milled') {
-    sheet.line(
-      [
-        [outside.left, port.top],
-        [outside.right, port.top],
-      ],
-      THICK,
-    );
-    for (const x of edgesWithin(part)) sheet.line([view.at(x, 0), view.at(x, plan.height)], BEYOND);
-  } else if (feeds.length) {
-    const { centre, taperWidth } = feeds[1];
-    sheet.line([view.at(xMin, 0), view.at(xMax, 0)], film(view, part));
-    sheet.line(
-      [view.at(centre - taperWidth / 2, plan.height), view.at(centre + taperWidth / 2, plan.height)],
-      film(view, part),
-    );
-  } else sheet.rectangle(port, film(view, part));
-  const overall = `(${ruler.text(extent.xMax - extent.xMin)})`;
-  lengthBelow(
-    sheet,
-    [outside.left, outside.bottom],
-    [outside.right, outside.bottom],
-    outside.bottom + 7,
-    overall,
-  );
-  heightBeside(
-    sheet,
-    [port.right, port.top],
-    [port.right, port.bottom],
-    outside.right + 5,
-    figure(part, plan.height, 'height'),
-  );
 }

@@ -1,6 +1,8 @@
 /** The tables of a drawing, and how they flow in columns. */
+import { axisOf, isChain, otherAxis, type OutlineSeptum, type PlanBounds, type Side } from '@castellan/core';
 import { plainText } from '../files';
-import { holesOf, sectionKind, stripTolerance, type Part } from '../part/part';
+import { holesOf, stripTolerance, type Part } from '../part/part';
+import { centreOf, directionOf, lengthOf, neighboursOf, sizeOn, widthOf, type Pocket } from '../part/pockets';
 import { figure } from './callouts';
 import { METAL, THIN, type Box, type Sheet } from './sheet';
 
@@ -16,40 +18,113 @@ const PADDING = 1.3;
 const GUTTER = 4;
 const LONGEST_NAME = 20;
 
-function sectionTable(part: Part): Table {
-  const { plan, design, ruler } = part;
-  const filled = part.process === 'milled' && design.sections.some(({ medium }) => medium !== undefined);
-  const fill = (name = 'air'): string =>
-    plainText(name).replace(new RegExp(`^(.{${LONGEST_NAME}}).{2,}`, 'u'), '$1…');
+const WORDS = ['Tag', 'At', 'Name', 'Kind', 'Fill', 'Along', 'Faces', 'Between', 'Section'];
+
+export const shortName = (name: string): string =>
+  plainText(name).replace(new RegExp(`^(.{${LONGEST_NAME}}).{2,}`, 'u'), '$1…');
+
+/** A column is left out where `isShown` is false. */
+type Column<T> = readonly [head: string, cell: (item: T, index: number) => string, isShown?: boolean];
+
+function tableOf<T>(title: string, items: readonly T[], columns: readonly Column<T>[]): Table {
+  const shown = columns.filter(([, , isShown = true]) => isShown);
   return {
-    title: 'SECTIONS',
-    head: ['Tag', 'Kind', 'From X', 'Length', 'Width', 'Centre Y', ...(filled ? ['Fill'] : [])],
-    rows: plan.spans.map(({ zMin, zMax, xMin, xMax }, i) => [
-      `S${i + 1}`,
-      sectionKind(part, i),
-      ruler.text(zMin),
-      figure(part, zMax - zMin, `sections[${i}].length`),
-      figure(part, xMax - xMin, `sections[${i}].width`),
-      figure(part, (xMin + xMax) / 2, `sections[${i}].offset`),
-      ...(filled ? [fill(design.sections[i].medium)] : []),
-    ]),
+    title,
+    head: shown.map(([head]) => head),
+    rows: items.map((item, i) => shown.map(([, cell]) => cell(item, i))),
   };
+}
+
+/** The position of a feature's centre on one of the workshop's axes, with the tolerance of what sets it across its run. */
+function centreText(part: Part, box: PlanBounds, axis: 'z' | 'x', heading: Side, path: string): string {
+  return figure(part, centreOf(box)[axis], axisOf(heading) === axis ? '' : path);
+}
+
+function pocketTables(part: Part): Table[] {
+  const { pockets, joints, ruler } = part;
+  const [isStraight, sections] = [isChain(part.design), part.plan.spans.length];
+  const filled = part.process === 'milled' && pockets.some(({ medium }) => medium !== undefined);
+  const sizes: Column<Pocket>[] = [
+    ['Along', ({ heading }) => directionOf(heading).slice(1), !isStraight],
+    ['From X', ({ zMin }) => ruler.text(zMin), isStraight],
+    ['Length', (pocket) => figure(part, lengthOf(pocket), `${pocket.path}.length`)],
+    ['Width', (pocket) => figure(part, widthOf(pocket), `${pocket.path}.width`)],
+    [
+      'Centre X',
+      (pocket) => centreText(part, pocket, 'z', pocket.heading, `${pocket.path}.offset`),
+      !isStraight,
+    ],
+    ['Centre Y', (pocket) => centreText(part, pocket, 'x', pocket.heading, `${pocket.path}.offset`)],
+    ['Fill', ({ medium = 'air' }) => shortName(medium), filled],
+  ];
+  const between = (window: number): string[] =>
+    neighboursOf(joints, sections + window).map((i) => pockets[i].tag);
+  return [
+    tableOf('SECTIONS', pockets.slice(0, sections), [
+      ['Tag', ({ tag }) => tag],
+      ['Name', ({ name = '' }) => shortName(name), pockets.some(({ name }) => name)],
+      ['Kind', ({ kind }) => kind],
+      ...sizes,
+    ]),
+    tableOf('WINDOWS', pockets.slice(sections), [
+      ['Tag', ({ tag }) => tag],
+      ['Between', (_, i) => between(i).join(', ')],
+      ...sizes,
+    ]),
+  ];
+}
+
+function portTable({ plan, pockets, design, ruler, board }: Part): Table {
+  return tableOf('PORTS', isChain(design) ? [] : plan.ports, [
+    ['At', (_, i) => `Port ${i + 1}`],
+    ['Section', ({ section }) => pockets[section].tag, !board],
+    [
+      'Name',
+      ({ section }) => shortName(pockets[section].name ?? ''),
+      plan.ports.some(({ section }) => pockets[section].name),
+    ],
+    ['Faces', ({ facing }) => directionOf(facing)],
+    ['Width', ({ section }) => ruler.text(widthOf(pockets[section]))],
+    ['Centre X', (port) => ruler.text(centreOf(port).z)],
+    ['Centre Y', (port) => ruler.text(centreOf(port).x)],
+  ]);
+}
+
+function septumTable(part: Part): Table {
+  const { plan, ruler } = part;
+  const isStraight = isChain(part.design);
+  const heading = ({ section }: OutlineSeptum): Side => plan.spans[section].heading;
+  const pathOf = ({ section, index }: OutlineSeptum): string => `sections[${section}].septa[${index}]`;
+  return tableOf('SEPTA', plan.septa, [
+    ['Tag', (_, i) => `T${i + 1}`],
+    ['Along', (septum) => directionOf(heading(septum)).slice(1), !isStraight],
+    ['From X', ({ zMin }) => ruler.text(zMin), isStraight],
+    [
+      'Length',
+      (septum) => figure(part, sizeOn(septum, axisOf(heading(septum))), `sections[${septum.section}].length`),
+    ],
+    [
+      'Thickness',
+      (septum) =>
+        figure(part, sizeOn(septum, otherAxis(axisOf(heading(septum)))), `${pathOf(septum)}.thickness`),
+    ],
+    [
+      'Centre X',
+      (septum) => centreText(part, septum, 'z', heading(septum), `${pathOf(septum)}.x`),
+      !isStraight,
+    ],
+    ['Centre Y', (septum) => centreText(part, septum, 'x', heading(septum), `${pathOf(septum)}.x`)],
+  ]);
 }
 
 export function tablesOf(part: Part): Table[] {
   const { plan, feeds, ruler } = part;
-  const septa = plan.septa.map(({ section, index, zMin, zMax, xMin, xMax }, i) => [
-    `T${i + 1}`,
-    ruler.text(zMin),
-    figure(part, zMax - zMin, `sections[${section}].length`),
-    figure(part, xMax - xMin, `sections[${section}].septa[${index}].thickness`),
-    figure(part, (xMin + xMax) / 2, `sections[${section}].septa[${index}].x`),
-  ]);
-  const holes = holesOf(part).map(({ path, z, x, radius }, i) => {
+  const holes = holesOf(part).map(({ path, section, z, x, radius }, i) => {
+    const [first, second] = axisOf(plan.spans[section].heading) === 'z' ? ['z', 'x'] : ['x', 'z'];
     return [
       `H${i + 1}`,
-      figure(part, z, `${path}.z`),
-      figure(part, x, `${path}.x`),
+      figure(part, z, `${path}.${first}`),
+      figure(part, x, `${path}.${second}`),
       figure(part, 2 * radius, `${path}.radius`, 2),
     ];
   });
@@ -57,22 +132,18 @@ export function tablesOf(part: Part): Table[] {
     const tolerance = stripTolerance(part, width);
     return ruler.text(width) + (tolerance < part.tolerance ? ` ±${ruler.text(tolerance)}` : '');
   };
-  const strips = feeds.map(({ port, stations: [start, neck, end], lineWidth, taperWidth, centre }) => [
-    `Port ${port}`,
-    strip(lineWidth),
-    ruler.text(Math.abs(end - neck)),
-    strip(taperWidth),
-    ruler.text(Math.abs(neck - start)),
-    ruler.text(centre),
-  ]);
   return [
-    ...(part.board ? [] : [sectionTable(part)]),
-    { title: 'SEPTA', head: ['Tag', 'From X', 'Length', 'Thickness', 'Centre Y'], rows: septa },
-    {
-      title: 'FEEDS',
-      head: ['At', 'Line width', 'Line length', 'Taper width', 'Taper length', 'Centre Y'],
-      rows: strips,
-    },
+    ...(part.board ? [] : pocketTables(part)),
+    portTable(part),
+    septumTable(part),
+    tableOf('FEEDS', feeds, [
+      ['At', ({ port }) => `Port ${port}`],
+      ['Line width', ({ lineWidth }) => strip(lineWidth)],
+      ['Line length', ({ stations: [, neck, end] }) => ruler.text(Math.abs(end - neck))],
+      ['Taper width', ({ taperWidth }) => strip(taperWidth)],
+      ['Taper length', ({ stations: [start, neck] }) => ruler.text(Math.abs(neck - start))],
+      ['Centre Y', ({ centre }) => ruler.text(centre), isChain(part.design)],
+    ]),
     {
       title: part.process === 'milled' ? 'HOLE TABLE (POSTS)' : 'HOLE TABLE',
       head: ['Tag', 'X', 'Y', 'Diameter'],
@@ -109,7 +180,7 @@ function drawTable(
         { stroke: 0.1 },
       );
     row.forEach((cell, k) => {
-      const isWords = ['Tag', 'At', 'Kind', 'Fill'].includes(head[k]);
+      const isWords = WORDS.includes(head[k]);
       sheet.text(
         cell,
         [isWords ? edges[k] + PADDING : edges[k + 1] - PADDING, y + ROW / 2],

@@ -1,6 +1,28 @@
 /** The narrow places of a part: gaps that the field fills, and metal between them. */
-import { loopsOf, pointAlong, type Edge, type PlanCircle, type PlanPoint } from '@castellan/core';
-import { holesOf, sectionKind, type Part } from './part';
+import {
+  AXES,
+  axisOf,
+  boundsOf,
+  ENDS,
+  extentOf,
+  faceOfEdge,
+  facingWall,
+  loopsOf,
+  otherAxis,
+  pointAlong,
+  reversedLoop,
+  sharedExtent,
+  signOf,
+  subtractIntervals,
+  withoutShared,
+  type Edge,
+  type End,
+  type Interval,
+  type PlanCircle,
+  type PlanPoint,
+} from '@castellan/core';
+import { holesOf, type Part } from './part';
+import { lengthOf, neighboursOf, sizeOn, titleOf, type Pocket } from './pockets';
 
 export interface Feature {
   /** Such as "the opening of S2". */
@@ -35,9 +57,23 @@ export function websBetweenHoles(part: Part, limit: number): Feature[] {
   });
 }
 
+/** Whether a side wall of a pocket stands outside, or inside, those of whatever is at both of its ends. */
+function standsClear({ pockets, joints, plan }: Part, index: number, way: 'outside' | 'inside'): boolean {
+  const axis = axisOf(pockets[index].heading);
+  const wallOf = (pocket: Pocket, end: End): number =>
+    (end ? 1 : -1) * extentOf(pocket, otherAxis(axis))[end];
+  const beyond = neighboursOf(joints, index, axis).map((other) => pockets[other]);
+  if (plan.ports.some(({ section }) => section === index) || (way === 'inside' && beyond.length < 2))
+    return false;
+  const sign = way === 'outside' ? 1 : -1;
+  return ENDS.some((end) =>
+    beyond.every((other) => sign * (wallOf(pockets[index], end) - wallOf(other, end)) > 0),
+  );
+}
+
 /** The narrowest passages of the field's own region. */
 export function gapsOf(part: Part, limit: number): Feature[] {
-  const { plan, process, blank } = part;
+  const { plan, process, blank, pockets, joints } = part;
   const walls = loopsOf(process === 'board' ? blank : plan.regions)
     .flat()
     .filter(({ port }) => !port);
@@ -47,45 +83,86 @@ export function gapsOf(part: Part, limit: number): Feature[] {
   }));
   const holes = [...beside, ...websBetweenHoles(part, limit)];
   if (process === 'board') return holes;
-  const sections = plan.spans.flatMap((span, i): Feature[] => {
-    const [before, after] = [plan.spans[i - 1], plan.spans[i + 1]];
-    const septa = plan.septa.filter(({ section }) => section === i).sort((a, b) => a.xMin - b.xMin);
-    const starts = [span.xMin, ...septa.map(({ xMax }) => xMax)];
-    const across = starts.map((start, k) => ({
-      what: septa.length ? `a channel of S${i + 1}` : `the width of S${i + 1}`,
-      size: (septa[k]?.xMin ?? span.xMax) - start,
+  const within = pockets.flatMap((pocket, i): Feature[] => {
+    const [across, title] = [otherAxis(axisOf(pocket.heading)), titleOf(pocket)];
+    const septa = plan.septa.filter(({ section }) => section === i).map((septum) => extentOf(septum, across));
+    const channels = subtractIntervals([extentOf(pocket, across)], septa).map(([low, high]) => ({
+      what: septa.length ? `a channel of ${title}` : `the width of ${title}`,
+      size: high - low,
     }));
-    const isPocket =
-      before &&
-      after &&
-      (span.xMax > Math.max(before.xMax, after.xMax) || span.xMin < Math.min(before.xMin, after.xMin));
-    const staggered = after && (span.xMax - after.xMax) * (span.xMin - after.xMin) > 0;
-    const overlap = (): number => Math.min(span.xMax, after.xMax) - Math.max(span.xMin, after.xMin);
-    return [
-      ...across,
-      ...(isPocket ? [{ what: `the length of S${i + 1}`, size: span.zMax - span.zMin }] : []),
-      ...(staggered ? [{ what: `the opening from S${i + 1} to S${i + 2}`, size: overlap() }] : []),
-    ];
+    const length = { what: `the length of ${title}`, size: lengthOf(pocket) };
+    return standsClear(part, i, 'outside') ? [...channels, length] : channels;
   });
-  return [...sections, ...holes];
+  const staggered = joints.flatMap(({ from, to, axis }) => {
+    const [a, b, across] = [pockets[from], pockets[to], otherAxis(axis)];
+    const [low, high] = sharedExtent(a, b, across);
+    const isNarrower = high - low < Math.min(sizeOn(a, across), sizeOn(b, across));
+    return isNarrower ? { what: `the opening from ${titleOf(a)} to ${titleOf(b)}`, size: high - low } : [];
+  });
+  return [...within, ...staggered, ...holes];
+}
+
+/** The thickness of the metal between two pockets that face each other or lie corner to corner, if there is any. */
+function metalBetween(a: Pocket, b: Pocket, pockets: readonly Pocket[]): number | undefined {
+  const shared = AXES.map((axis) => sharedExtent(a, b, axis));
+  const [z, x] = shared.map(([low, high]): Interval => [Math.min(low, high), Math.max(low, high)]);
+  const gap = boundsOf('z', z, x);
+  const intruders = pockets.filter((other) =>
+    AXES.map((axis) => sharedExtent(other, gap, axis)).every(([low, high]) => high > low),
+  );
+  const wall = facingWall(a, b);
+  if (!wall) {
+    const isDiagonal = shared.every(([low, high]) => low > high) && !intruders.length;
+    return isDiagonal ? Math.hypot(z[1] - z[0], x[1] - x[0]) : undefined;
+  }
+  const taken = intruders.map((other) => extentOf(other, otherAxis(wall.axis)));
+  return subtractIntervals([wall.stretch], taken).length ? wall.faces[1] - wall.faces[0] : undefined;
+}
+
+/** Walls under `limit` that pockets share, other than those that an iris goes through. */
+function sharedWalls({ pockets, joints }: Part, limit: number): Feature[] {
+  const isNear = (a: Pocket, b: Pocket): boolean =>
+    AXES.map((axis) => sharedExtent(a, b, axis)).every(([low, high]) => low - high < limit);
+  return pockets.flatMap((a, i) => {
+    const irises = neighboursOf(joints, i).filter((other) => pockets[other].kind !== 'window');
+    const joined = new Set(
+      irises.flatMap((iris) => neighboursOf(joints, iris, axisOf(pockets[iris].heading))),
+    );
+    return pockets.flatMap((b, j) => {
+      const size = j > i && !joined.has(j) && isNear(a, b) ? metalBetween(a, b, pockets) : undefined;
+      return size === undefined ? [] : { what: `the wall between ${titleOf(a)} and ${titleOf(b)}`, size };
+    });
+  });
 }
 
 /** The thinnest metal, which in a ceramic part is a slot. */
-export function ribsOf(part: Part): Feature[] {
-  const { spans, septa } = part.plan;
-  const irises = spans.flatMap((span, i) => {
-    const [before, after] = [spans[i - 1], spans[i + 1]];
-    const juts =
-      before &&
-      after &&
-      (span.xMax < Math.min(before.xMax, after.xMax) || span.xMin > Math.max(before.xMin, after.xMin));
-    return juts
-      ? { what: `the thickness of ${sectionKind(part, i)} S${i + 1}`, size: span.zMax - span.zMin }
-      : [];
-  });
-  const strips = septa.map(({ zMin, zMax, xMin, xMax }, i) => ({
+export function ribsOf(part: Part, limit: number): Feature[] {
+  const irises = part.pockets.flatMap((pocket, i) =>
+    pocket.kind !== 'window' && standsClear(part, i, 'inside')
+      ? { what: `the thickness of ${pocket.kind} ${titleOf(pocket)}`, size: lengthOf(pocket) }
+      : [],
+  );
+  const strips = part.plan.septa.map(({ zMin, zMax, xMin, xMax }, i) => ({
     what: `septum T${i + 1}`,
     size: Math.min(xMax - xMin, zMax - zMin),
   }));
-  return [...irises, ...strips];
+  return [...irises, ...strips, ...sharedWalls(part, limit)];
+}
+
+/** A housing's outside walls that are thinner than the rest, because a port's face is cut near them. */
+export function outerWallsOf({ plan, blank, wall, ruler }: Part): Feature[] {
+  const { boundary } = blank[0];
+  const outside = boundary.map(faceOfEdge);
+  const walls = withoutShared(loopsOf(plan.regions).flat(), reversedLoop(boundary));
+  return walls.flatMap((edge) => {
+    if (edge.arc) return [];
+    const { facing, at, span } = faceOfEdge(edge);
+    const depths = outside
+      .filter((side) => side.facing === facing && side.span[0] < span[1] && span[0] < side.span[1])
+      .map((side) => signOf(facing) * (side.at - at));
+    const size = Math.min(...depths.filter((depth) => depth > 0));
+    const { z, x } = pointAlong(edge, 0.5);
+    const what = `the outside wall at X ${ruler.text(z)}, Y ${ruler.text(x)}`;
+    return size < wall * (1 - 1e-9) ? { what, size } : [];
+  });
 }

@@ -1,3 +1,4 @@
+export { enclosedPorts } from './access';
 export { planPart } from './plan-part';
 export { reportFor } from './report';
 export { warningsFor } from './warnings';

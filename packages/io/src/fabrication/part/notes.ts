@@ -2,6 +2,7 @@
 import {
   formatFrequency,
   formatPath,
+  isChain,
   METALS,
   opticAxis,
   permittivityTensor,
@@ -13,7 +14,7 @@ import {
 } from '@castellan/core';
 import { plainText } from '../files';
 import { FEED_CAVEAT } from './feed';
-import { fillets, hasSteps, outsideTolerance, ownTolerance, type Part } from './part';
+import { fillets, hasInsideCorners, outsideTolerance, ownTolerance, type Part } from './part';
 
 const COPPER = METALS.find(({ name }) => name === 'copper')!.conductivity;
 const short = (value: number): string => String(Number(value.toPrecision(5)));
@@ -55,8 +56,11 @@ function describeMedium(part: Part, name: string, medium: Medium): string {
   return `biaxial, εr ${x} on ${direction(first)}, ${z} on ${axis} and ${y} at right angles to both${loss}`;
 }
 
-export function usedMedia({ sections, media }: Design): [string, Medium][] {
-  return [...new Set(sections.flatMap(({ medium }) => medium ?? []))].map((name) => [name, media![name]]);
+export function usedMedia({ sections, windows = [], media }: Design): [string, Medium][] {
+  return [...new Set([...sections, ...windows].flatMap(({ medium }) => medium ?? []))].map((name) => [
+    name,
+    media![name],
+  ]);
 }
 
 function conductor({ design: { wallConductivity } }: Part): string {
@@ -97,7 +101,30 @@ export function stateOf({ options, asCut }: Part): string {
     : `Dimensions are FINISHED. The maker must allow for ${steps.join('; ')}.`;
 }
 
-export const DATUM = 'Datum: X = 0 at port 1, Y = 0 on the guide axis, Z = 0 on the floor of the guide.';
+export function datumOf({ design, plan, board }: Part): string {
+  if (isChain(design))
+    return 'Datum: X = 0 at port 1, Y = 0 on the guide axis, Z = 0 on the floor of the guide.';
+  if (board)
+    return 'Datum: X = 0 and Y = 0 at the origin of the drill file, Z = 0 on the floor of the guide.';
+  const port = 1 + plan.ports.findIndex(({ facing, zMin }) => facing === '-z' && zMin === 0);
+  const start = port ? `at port ${port}` : 'at the closed end of S1';
+  return `Datum: X = 0 ${start}, Y = 0 on the axis of the first run, Z = 0 on the floor of the guide.`;
+}
+
+/** What a plan adds to the notes of a straight housing. */
+function planNotes({ blank, plan }: Part): string[] {
+  const isCutBack = blank[0].boundary.length > 4;
+  return [
+    ...(isCutBack
+      ? [
+          'Base and lid have the same stepped outline, which brings each port out at its own plane. Leave no radius on a port face.',
+        ]
+      : []),
+    ...(plan.windows.length
+      ? ['Some walls stand free of the rim. They too must meet the lid along their whole length.']
+      : []),
+  ];
+}
 
 function housingNotes(part: Part): string[] {
   const { ruler, extent, plan } = part;
@@ -108,9 +135,10 @@ function housingNotes(part: Part): string[] {
     : 'Inside corners in plan are sharp (EDM or broach): a cutter radius would move the band.';
   return [
     `Two pieces: the base shown, and a flat lid ${size}. Solder or braze the lid to every top face, with no gap and no filler in the guide.`,
-    'Walls are vertical and run the full depth. Both ends are open, flat and square; there are no flanges or fixing holes.',
+    `Walls are vertical and run the full depth. ${isChain(part.design) ? 'Both ends are' : 'Each port face is'} open, flat and square; there are no flanges or fixing holes.`,
+    ...(isChain(part.design) ? [] : planNotes(part)),
     `The outer sides, underside and lid thickness are ±${ruler.withUnit(outsideTolerance(part))}.`,
-    ...(hasSteps(part) ? [corners] : []),
+    ...(hasInsideCorners(part) ? [corners] : []),
     ...(part.options.plating
       ? ['Keep plating off the joint faces, or plate after joining: the depth allows for none there.']
       : []),
@@ -141,7 +169,7 @@ function ceramicNotes(part: Part): string[] {
     'One piece of dielectric, of even thickness. Sides and slots are vertical and go right through; keep their corners as drawn.',
     feeds.length
       ? 'Between the ports, metallise top, bottom, sides and slots. On the feed tabs, metallise the whole underside and only the strip on top; leave their sides and ends bare.'
-      : 'Metallise top, bottom, sides and slots. Leave the two port faces bare.',
+      : `Metallise top, bottom, sides and slots. Leave ${plan.ports.length === 2 ? 'the two port faces' : 'each port face'} bare.`,
     ...(plan.posts.length ? [holeNote(part)] : []),
   ];
 }
@@ -151,7 +179,7 @@ function boardNotes(part: Part): string[] {
     `Two copper layers on a core ${part.ruler.withUnit(part.plan.height)} thick, without the copper. The bottom is one ground plane, as wide as the top copper.`,
     holeNote(part),
     'Place every hole as listed. Small steps in the rows and in their pitch are intended.',
-    'No solder mask, legend or thermal reliefs. Copper runs out to both ends. Leave it bare or finish it with immersion silver; no nickel.',
+    `No solder mask, legend or thermal reliefs. Copper runs out to ${isChain(part.design) ? 'both ends' : 'each edge that has a port'}. Leave it bare or finish it with immersion silver; no nickel.`,
   ];
 }
 
@@ -187,7 +215,7 @@ export function notesFor(part: Part): string[] {
   });
   return [
     stateOf(part),
-    `${DATUM} Sizes and positions: ±${ruler.withUnit(part.tolerance)}, unless stated.`,
+    `${datumOf(part)} Sizes and positions: ±${ruler.withUnit(part.tolerance)}, unless stated.`,
     ...media,
     ...{ milled: housingNotes, ceramic: ceramicNotes, board: boardNotes }[process](part),
     ...thicknessNote(part),

@@ -55,14 +55,3 @@ export function offsetLoop(loop: Loop, distance: (edge: Edge) => number): Loop |
   const lost = loop.find(({ from, to }, i) => !(dot(minus(to, from), minus(moved[i].to, moved[i].from)) > 0));
   return lost ? pointAlong(lost, 0.5) : moved;
 }
-
-/** A loop enlarged about the origin, then moved along the guide. */
-export function scaleLoop(loop: Loop, factor: number, shift = 0): Loop {
-  const moved = ({ z, x }: PlanPoint): PlanPoint => ({ z: z * factor + shift, x: x * factor });
-  return loop.map(({ from, to, arc, ...rest }) => ({
-    ...rest,
-    from: moved(from),
-    to: moved(to),
-    ...(arc && { arc: { ...arc, centre: moved(arc.centre), radius: arc.radius * factor } }),
-  }));
-}

@@ -1,10 +1,23 @@
 /**
  * A design as the thing to be made. Every format is written from this, so they all agree.
- * Outputs use workshop axes: X along the guide (the design's z), Y across it (x) and Z up (y).
+ * Outputs use workshop axes: X along the first section (the design's z), Y across it (x) and Z up (y).
  */
-import type { Design, Loop, Outline, PlanBounds, Region, ViaRow } from '@castellan/core';
+import {
+  boundsOf,
+  sharedExtent,
+  faceOfEdge,
+  loopsOf,
+  turned,
+  type Design,
+  type Loop,
+  type Outline,
+  type PlanBounds,
+  type Region,
+  type ViaRow,
+} from '@castellan/core';
 import type { ExportOptions, Process } from '../options';
 import type { Feed } from './feed';
+import type { Joint, Pocket } from './pockets';
 import { roundLength, type Ruler } from './ruler';
 
 /** What is applied to the finished dimensions to get the ones to cut. */
@@ -36,6 +49,9 @@ export interface Part {
   /** The allowances in force, which are none for finished dimensions. Everything below includes them. */
   readonly allowances: Allowances;
   readonly plan: Outline;
+  /** The plan's sections, and then its windows. */
+  readonly pockets: readonly Pocket[];
+  readonly joints: readonly Joint[];
   readonly wall: number;
   readonly floor: number;
   /** The outside of the block, ceramic or board, in plan. */
@@ -66,25 +82,29 @@ export function outsideTolerance({ process, tolerance, wall, ruler }: Part): num
 
 /** The radius of the milled corners as they are to be cut, and their number. */
 export function fillets({ plan }: Part): { radius: number; count: number } {
-  const arcs = plan.regions.flatMap(({ boundary }) => boundary.flatMap(({ arc }) => arc ?? []));
+  const arcs = loopsOf(plan.regions).flatMap((loop) => loop.flatMap(({ arc }) => arc ?? []));
   return { radius: arcs[0]?.radius ?? 0, count: arcs.length };
 }
 
-/** Whether the side walls step anywhere, which makes inside corners in plan. */
-export function hasSteps({ plan: { spans } }: Part): boolean {
-  return spans.some(({ xMin, xMax }) => xMin !== spans[0].xMin || xMax !== spans[0].xMax);
+/** Whether two walls meet anywhere in a corner that a cutter would round. */
+export function hasInsideCorners({ plan }: Part): boolean {
+  return loopsOf(plan.regions).some((loop) =>
+    loop.some((edge, i) => {
+      const before = loop.at(i - 1)!;
+      if (edge.arc || before.arc) return true;
+      return (
+        !edge.port && !before.port && faceOfEdge(edge).facing === turned(faceOfEdge(before).facing, '+x')
+      );
+    }),
+  );
 }
 
-export function sectionKind({ design: { sections } }: Part, index: number): string {
-  const [before, section, after] = [-1, 0, 1].map((step) => sections[index + step]);
-  if (section.septa?.length) return 'insert';
-  if (!before !== !after) return 'port';
-  return section.width < Math.min(before?.width, after?.width) ? 'iris' : 'guide';
-}
-
-/** The sections that start a new medium. */
-export function fillChanges({ plan, design: { sections } }: Part): Outline['spans'] {
-  return plan.spans.filter((_, i) => i > 0 && sections[i].medium !== sections[i - 1].medium);
+/** Where one medium meets another: what the two pockets share, which has no thickness. */
+export function fillChanges({ pockets, joints }: Part): PlanBounds[] {
+  return joints
+    .map(({ from, to }) => [pockets[from], pockets[to]])
+    .filter(([a, b]) => a.medium !== b.medium)
+    .map(([a, b]) => boundsOf('z', sharedExtent(a, b, 'z'), sharedExtent(a, b, 'x')));
 }
 
 /** Holes in the order of their tags, H1 first: along the guide, then across. */

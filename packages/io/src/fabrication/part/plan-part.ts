@@ -4,6 +4,8 @@ import {
   formatPath,
   hostPermittivity,
   InputError,
+  isChain,
+  isViaLayout,
   loopsOf,
   mediumOf,
   outline,
@@ -18,10 +20,13 @@ import {
 } from '@castellan/core';
 import { plainText } from '../files';
 import type { ExportFormat, ExportOptions, Process } from '../options';
+import { enclosedPorts } from './access';
 import { allowancesOf, asCut, hasAllowance, NO_ALLOWANCES } from './allowances';
 import { boardBlank, ceramicBlank, housingBlank } from './blank';
 import { designFeeds, feedAsCut } from './feed';
+import { usedMedia } from './notes';
 import type { Part } from './part';
+import { pocketsOf } from './pockets';
 import { defaultUnit, roundLength, rulerFor, type Ruler } from './ruler';
 
 function refuse(place: string, message: string): never {
@@ -29,9 +34,7 @@ function refuse(place: string, message: string): never {
 }
 
 function assertRealMedia(design: Design): void {
-  const used = new Set(design.sections.flatMap(({ medium }) => medium ?? []));
-  const problems = [...used].flatMap((name): Problem[] => {
-    const { wires, splitRings } = design.media?.[name] ?? {};
+  const problems = usedMedia(design).flatMap(([name, { wires, splitRings }]): Problem[] => {
     const place = formatPath(['media', name, wires ? 'wires' : 'splitRings']);
     const remedy = wires
       ? 'replace it by real wires, as posts; the app and withRealWires in the library do that for you'
@@ -73,6 +76,7 @@ const isSolid = (format: ExportFormat): boolean => format === 'step' || format =
 
 /** Whether the design has via walls all the way between its port sections. */
 function isBoard(design: Design): boolean {
+  if (!isChain(design)) return isViaLayout(design);
   const walled = viaWalledSections(design);
   return (
     walled.includes(true) &&
@@ -84,14 +88,14 @@ function processOf(design: Design, format: ExportFormat, options: ExportOptions)
   const wantsVias = format === 'gerber' || (options.viaDiameter ?? options.viaPitch) !== undefined;
   if (wantsVias && (options.process ?? 'board') !== 'board')
     refuse('process', 'must be board for Gerber files and for vias');
-  const oneDielectric = design.sections.every(
+  const oneDielectric = [...design.sections, ...(design.windows ?? [])].every(
     (section) =>
       section.medium === design.sections[0].medium && hostPermittivity(mediumOf(design, section)) > 1,
   );
   if (options.process === 'ceramic' && !oneDielectric)
     refuse(
       'process',
-      'a ceramic part is one dielectric throughout; give every section the same medium, or choose milled',
+      'a ceramic part is one dielectric throughout; give every section and window the same medium, or choose milled',
     );
   if (wantsVias) return 'board';
   if (options.process) return options.process;
@@ -129,6 +133,11 @@ function defaultTolerance(width: number, process: Process, ruler: Ruler): number
   return roundLength(Math.max(share * width, finest), ruler);
 }
 
+/** The field's own shape can be given even where a port is enclosed. Anything that shows the outside cannot. */
+function needsOutside(format: ExportFormat, { part = 'cavity' }: ExportOptions): boolean {
+  return isSolid(format) ? part !== 'cavity' : format !== 'csv' && format !== 'dxf';
+}
+
 export function planPart(given: Design, format: ExportFormat, options: ExportOptions): Part {
   assertRealMedia(given);
   const process = processOf(given, format, options);
@@ -142,9 +151,11 @@ export function planPart(given: Design, format: ExportFormat, options: ExportOpt
   const finished = outline(design);
   assertSolidMetal(finished, format);
 
-  const width = Math.max(given.sections[0].width, given.sections.at(-1)!.width);
+  const width = Math.max(...outline(given).ports.map(({ section }) => given.sections[section].width));
   const unit = format === 'gerber' ? 'mm' : (options.units ?? (isSolid(format) ? 'mm' : defaultUnit(given)));
   const ruler = rulerFor(unit, width);
+  // Default sizes are round in the design's own unit, so that every format describes one part.
+  const stock = rulerFor(defaultUnit(given), width);
   const cut = options.dimensions ? options.dimensions === 'as-cut' : hasAllowance(allowancesOf(options));
   const allowances = cut ? allowancesOf(options) : NO_ALLOWANCES;
   if (isSolid(format) || (process === 'milled' && allowances.plating)) assertNoPinch(finished, ruler);
@@ -152,11 +163,12 @@ export function planPart(given: Design, format: ExportFormat, options: ExportOpt
   const feeds = fed
     ? designFeeds(design, options, frequency!).map((feed) => feedAsCut(feed, allowances))
     : [];
-  const thickness = options.wall ?? defaultWall(width, ruler);
+  const thickness = options.wall ?? defaultWall(width, stock);
   const [wall, floor] = [thickness * allowances.planScale, thickness * allowances.heightScale];
-  const tolerance = options.tolerance ?? defaultTolerance(width, process, ruler);
+  const tolerance = options.tolerance ?? defaultTolerance(width, process, options.units ? ruler : stock);
   const name = plainText(given.name ?? '') || 'Waveguide filter';
-  const part = {
+  const { pockets, joints } = pocketsOf(design, plan);
+  const common = {
     name,
     process,
     design,
@@ -165,14 +177,23 @@ export function planPart(given: Design, format: ExportFormat, options: ExportOpt
     asCut: cut,
     allowances,
     plan,
+    pockets,
+    joints,
     wall,
     floor,
     feeds,
     frequency,
     tolerance,
   };
-  if (process !== 'board')
-    return { ...part, ...(process === 'milled' ? housingBlank(plan, wall) : ceramicBlank(plan, feeds)) };
-  const { top, ground, ...blank } = boardBlank(plan, feeds, allowances, ruler);
-  return { ...part, ...blank, board: { top, ground, ...(design !== given && { solid: given, vias }) } };
+  if (process === 'board') {
+    const { top, ground, ...blank } = boardBlank(plan, feeds, allowances, stock);
+    return { ...common, ...blank, board: { top, ground, ...(design !== given && { solid: given, vias }) } };
+  }
+  const part = {
+    ...common,
+    ...(process === 'milled' ? housingBlank(plan, wall) : ceramicBlank(plan, pockets, feeds)),
+  };
+  const enclosed = enclosedPorts(part);
+  if (enclosed.length && needsOutside(format, options)) throw new InputError(enclosed);
+  return part;
 }

@@ -1,3 +1,4 @@
+import { isChain } from '@castellan/core';
 import { feedNote, stateOf } from './notes';
 import type { Part } from './part';
 
@@ -16,6 +17,11 @@ export function reportFor(part: Part): string[] {
     ...(vias
       ? [
           `There are ${part.plan.posts.length} holes; vias are ${vias[0]} across at a pitch of about ${vias[1]}.`,
+        ]
+      : []),
+    ...(board?.solid && !isChain(board.solid)
+      ? [
+          "Each port's guide runs on to the edge of the copper plane, and its reference plane moves there with it.",
         ]
       : []),
     ...feedNote(part),

@@ -1,7 +1,15 @@
 /** What the user's tools cannot make, and what else they should know before sending the files. */
-import { hostPermittivity, mediumOf, postsOf, SPEED_OF_LIGHT, sweepFrequencies } from '@castellan/core';
-import { gapsOf, ribsOf, type Feature } from './clearances';
-import { fillets, hasSteps, holesOf, type Part } from './part';
+import {
+  hostPermittivity,
+  isChain,
+  mediumOf,
+  postsOf,
+  SPEED_OF_LIGHT,
+  sweepFrequencies,
+} from '@castellan/core';
+import { crampedPorts, enclosedPorts } from './access';
+import { gapsOf, outerWallsOf, ribsOf, type Feature } from './clearances';
+import { fillets, hasInsideCorners, holesOf, type Part } from './part';
 
 /** Plating gets unreliable in holes deeper than about ten diameters. */
 const DEEPEST_HOLE = 10;
@@ -21,7 +29,7 @@ function toolWarnings(part: Part): string[] {
   const { cutter = 0, drill = 0, web = 0 } = part.options;
   if (!cutter && !drill && !web) return [];
   const gaps = gapsOf(part, Math.max(cutter, web));
-  const ribs = process === 'board' ? [] : ribsOf(part);
+  const ribs = process === 'board' ? [] : ribsOf(part, Math.max(cutter, web));
   const holes = holesOf(part).map(({ radius }, i) => ({
     what: `the diameter of H${i + 1}`,
     size: 2 * radius,
@@ -29,7 +37,7 @@ function toolWarnings(part: Part): string[] {
   const lines = feeds.map(({ port, lineWidth }) => ({ what: `the line at port ${port}`, size: lineWidth }));
   const [removed, left] =
     process === 'milled'
-      ? [gaps, [...ribs, ...holes, { what: 'the wall', size: part.wall }]]
+      ? [gaps, [...ribs, ...holes, { what: 'the wall', size: part.wall }, ...outerWallsOf(part)]]
       : [ribs, [...gaps, ...lines]];
   const warnings = [
     ...tooSmall(part, removed, cutter, 'cutter'),
@@ -37,7 +45,7 @@ function toolWarnings(part: Part): string[] {
     ...tooSmall(part, left, web, 'minimum web'),
   ];
   const { radius } = fillets(part);
-  if (process === 'milled' && hasSteps(part) && radius < (cutter / 2) * (1 - 1e-9))
+  if (process === 'milled' && hasInsideCorners(part) && radius < (cutter / 2) * (1 - 1e-9))
     warnings.push(
       `The inside corners are ${radius ? `of radius ${ruler.withUnit(radius)}` : 'sharp'}, but a ${ruler.withUnit(cutter)} cutter leaves ${ruler.withUnit(cutter / 2)}, which moves the band. Set cornerRadius to that and tune again.`,
     );
@@ -69,7 +77,19 @@ function viaWarnings({ board, design, ruler, plan }: Part): string[] {
 }
 
 /** The widest gap along the via walls that the design already has. */
-function drawnPitch({ sections }: Part['design']): number {
+function drawnPitch(design: Part['design']): number {
+  const { sections } = design;
+  if (!isChain(design)) {
+    // Its rows run both ways, so the usual distance from a hole to the next stands for them.
+    const holes = sections.flatMap(postsOf);
+    const nearest = holes.map((a) =>
+      holes.reduce(
+        (least, b) => (b === a ? least : Math.min(least, Math.hypot(a.z - b.z, a.x - b.x))),
+        Infinity,
+      ),
+    );
+    return nearest.sort((a, b) => a - b)[holes.length >> 1];
+  }
   const rows = sections.flatMap(({ posts = [] }) =>
     [-1, 1].map((side) => posts.filter(({ x }) => x * side > 0)),
   );
@@ -83,7 +103,7 @@ function drawnPitch({ sections }: Part['design']): number {
 function modelWarnings(part: Part): string[] {
   const { design, process, plan, feeds, options, ruler } = part;
   const { sections } = design;
-  const bare = [sections[0], sections.at(-1)!].some(({ length }) => length === 0);
+  const bare = plan.ports.some(({ section }) => sections[section].length === 0);
   const permittivity = hostPermittivity(mediumOf(design, sections[0]));
   const plating = options.plating ?? 0;
   const closed = process !== 'milled' && sections.flatMap(postsOf).some(({ radius }) => radius <= plating);
@@ -107,6 +127,21 @@ function modelWarnings(part: Part): string[] {
   ].filter((warning) => warning !== false);
 }
 
+function portWarnings(part: Part): string[] {
+  const { process, ruler, design, wall } = part;
+  const enclosed = enclosedPorts(part).map(
+    ({ message }) => `The outside of the part is not given, because ${message}.`,
+  );
+  if (process !== 'milled' || isChain(design) || enclosed.length) return enclosed;
+  return [
+    ...crampedPorts(part).map(
+      ({ port, room }) =>
+        `The block is cut back to port ${port}, with only ${ruler.withUnit(room)} beside it for the wall of the guide that is joined there. For a flat face, lengthen that port's section.`,
+    ),
+    ...tooSmall(part, outerWallsOf(part), wall / 2, 'that is half the wall thickness'),
+  ];
+}
+
 export function warningsFor(part: Part): string[] {
-  return [...modelWarnings(part), ...viaWarnings(part), ...toolWarnings(part)];
+  return [...modelWarnings(part), ...portWarnings(part), ...viaWarnings(part), ...toolWarnings(part)];
 }

@@ -67,6 +67,30 @@ export function wallFace(edge: Edge, bottom: number, top: number): Face {
   return { loops, normal: [dx / Math.hypot(dz, dx), -dz / Math.hypot(dz, dx), 0] };
 }
 
+/** Splits each straight edge at the vertices that lie on it, so that neighbouring faces share whole edges. */
+export function stitched(faces: readonly Face[]): Face[] {
+  const lineKey = (point: Vector, axis: number): string => point.with(axis, Infinity).join();
+  const stops = new Map<string, Set<number>>();
+  for (const { from } of faces.flatMap(({ loops }) => loops.flat()))
+    from.forEach((at, axis) =>
+      stops.set(lineKey(from, axis), (stops.get(lineKey(from, axis)) ?? new Set()).add(at)),
+    );
+  const split = (edge: SpaceEdge): SpaceEdge[] => {
+    const { from, to } = edge;
+    if (edge.arc) return [edge];
+    const axis = from.findIndex((at, i) => at !== to[i]);
+    const sign = Math.sign(to[axis] - from[axis]);
+    const inner = [...stops.get(lineKey(from, axis))!]
+      .filter((at) => sign * at > sign * from[axis] && sign * at < sign * to[axis])
+      .sort((a, b) => sign * (a - b))
+      .map((at): Vector => [axis === 0 ? at : from[0], axis === 1 ? at : from[1], axis === 2 ? at : from[2]]);
+    return polygon([from, ...inner, to]).slice(0, -1);
+  };
+  return faces.map((face) =>
+    face.normal ? { ...face, loops: face.loops.map((loop) => loop.flatMap(split)) } : face,
+  );
+}
+
 export function prism(region: Region, bottom: number, top: number): Face[] {
   const walls = [region.boundary, ...region.islands].flat().map((edge) => wallFace(edge, bottom, top));
   return [levelFace(region, bottom, 'down'), levelFace(region, top, 'up'), ...walls];

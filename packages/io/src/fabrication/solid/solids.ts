@@ -1,24 +1,39 @@
 /** The cavity and the housing of a part. */
 import {
-  chainEdges,
+  axisOf,
+  boundsOf,
+  cutRectangle,
+  faceOfEdge,
   loopContains,
   loopsOf,
-  metalRegions,
-  outline,
-  rectangleLoop,
+  mergedRegions,
   reversedEdge,
   reversedLoop,
+  signOf,
+  withoutShared,
+  chainEdges,
   type Edge,
   type Outline,
-  type PlanBounds,
+  type PlanFace,
+  type PlanPoint,
   type Region,
 } from '@castellan/core';
 import { plainText } from '../files';
 import type { SolidPart } from '../options';
-import { beforeFiring, mapRegions } from '../part/allowances';
-import { scaleLoop } from '../part/offset';
+import { housingBlank } from '../part/blank';
 import type { Part } from '../part/part';
-import { discLoop, levelFace, polygon, prism, wallFace, type Face, type Solid, type Vector } from './faces';
+import { mapRegions } from '../part/transform';
+import {
+  discLoop,
+  levelFace,
+  polygon,
+  prism,
+  stitched,
+  wallFace,
+  type Face,
+  type Solid,
+  type Vector,
+} from './faces';
 
 /** A pocket that septa seal off from both ports holds no field, and is left solid. */
 function reachable(plan: Outline): Outline {
@@ -35,31 +50,23 @@ function drilled(regions: readonly Region[], posts: Outline['posts']): Region[] 
   });
 }
 
-/** Runs of sections with one medium, each outlined between stubs of its neighbours so that it keeps its fillets. */
-function fillsOf({ design, plan, allowances }: Part): { name: string; regions: Region[] }[] {
-  const { sections } = design;
-  const starts = sections.flatMap(({ medium }, i) =>
-    i === 0 || medium !== sections[i - 1].medium ? [i] : [],
-  );
-  return starts.map((start, k) => {
-    const end = starts[k + 1] ?? sections.length;
-    const stub = (i: number): typeof sections =>
-      sections[i] ? [{ ...sections[i], length: 0, posts: [], lattice: undefined }] : [];
-    const run = outline({
-      ...design,
-      sections: [...stub(start - 1), ...sections.slice(start, end), ...stub(end)],
-    });
-    const moved = mapRegions(beforeFiring(run, allowances).regions, (loop) =>
-      scaleLoop(loop, 1, plan.spans[start].zMin),
-    );
-    const posts = plan.posts.filter(({ section }) => section >= start && section < end);
-    return { name: plainText(sections[start].medium ?? 'vacuum'), regions: drilled(moved, posts) };
-  });
+/** Each connected piece of each medium, in order of X. */
+function fillsOf({ pockets, plan }: Part): { name: string; regions: Region[] }[] {
+  const start = ({ boundary }: Region): number =>
+    boundary.reduce((z, { from }) => Math.min(z, from.z), Infinity);
+  return [...new Set(pockets.map(({ medium }) => medium))]
+    .flatMap((medium) => {
+      const edges = pockets.flatMap((pocket) => (pocket.medium === medium ? pocket.loops.flat() : []));
+      const posts = plan.posts.filter(({ section }) => pockets[section].medium === medium);
+      const name = plainText(medium ?? 'vacuum');
+      return drilled(mergedRegions(edges), posts).map((region) => ({ name, regions: [region] }));
+    })
+    .sort((a, b) => start(a.regions[0]) - start(b.regions[0]));
 }
 
 function cavity(part: Part, byMedium: boolean): Solid[] {
   const plan = reachable(part.plan);
-  const mixed = new Set(part.design.sections.map(({ medium }) => medium)).size > 1;
+  const mixed = new Set(part.pockets.map(({ medium }) => medium)).size > 1;
   // An unplated cavity is larger than its fills, so it is one void.
   const split = byMedium && mixed && !part.allowances.plating && !part.allowances.etch;
   const fills = split ? fillsOf(part) : [{ name: 'cavity', regions: drilled(plan.regions, plan.posts) }];
@@ -68,82 +75,66 @@ function cavity(part: Part, byMedium: boolean): Solid[] {
   );
 }
 
-/** The face at one end of the housing: with a lid the ports are holes in it, and without one they are notches. */
-function endFace(
-  openings: readonly Edge[],
-  at: number,
-  side: number,
-  block: PlanBounds,
-  levels: Levels,
-): Face {
-  const { bottom, height, top } = levels;
-  const point = (x: number, level: number): Vector => [at, x, level];
-  const [first, last] = side > 0 ? [block.xMin, block.xMax] : [block.xMax, block.xMin];
-  // The outline runs from `first` towards `last` along this end.
-  const ports = openings
-    .toSorted((a, b) => side * (b.from.x - a.from.x))
-    .map(({ from, to }) => [point(to.x, height), point(to.x, 0), point(from.x, 0), point(from.x, height)]);
-  const frame = (notches: Vector[]): Vector[] => [
-    point(first, bottom),
-    point(last, bottom),
-    point(last, top),
-    ...notches,
-    point(first, top),
-  ];
-  const loops = top > height ? [frame([]), ...ports] : [frame(ports.flat())];
-  return { normal: [side, 0, 0], loops: loops.map(polygon) };
-}
-
 interface Levels {
   readonly bottom: number;
   readonly height: number;
   readonly top: number;
 }
 
-function housing(part: Part, block: PlanBounds, lidded: boolean): Face[] {
-  const whole = reachable(part.plan);
-  const plan = {
-    ...whole,
-    regions: mapRegions(
-      whole.regions,
-      (loop) => chainEdges(loop.map((edge) => ({ ...edge, port: undefined })))[0],
+/** One side of the housing: with a lid the ports are holes in it, and without one they are notches. */
+function sideFaces(side: Edge, field: readonly PlanFace[], { bottom, height, top }: Levels): Face[] {
+  const { facing, at, span } = faceOfEdge(side);
+  const openings = field
+    .filter((face) => face.facing === facing && face.at === at)
+    .map((face) => boundsOf('z', face.span, [0, height]));
+  // The side is laid out flat, with its length as z and its height as x.
+  const isEnd = axisOf(facing) === 'z';
+  const point = ({ z, x }: PlanPoint): Vector => (isEnd ? [at, z, x] : [z, at, x]);
+  const normal: Vector = isEnd ? [signOf(facing), 0, 0] : [0, signOf(facing), 0];
+  const isSeenFromOutside = facing === '+z' || facing === '-x';
+  return cutRectangle(boundsOf('z', span, [bottom, top]), openings).map((region) => ({
+    normal,
+    loops: loopsOf([region]).map((loop) =>
+      polygon((isSeenFromOutside ? loop : reversedLoop(loop)).map(({ from }) => point(from))),
     ),
-  };
-  const levels = { bottom: -part.floor, height: plan.height, top: plan.height + (lidded ? part.floor : 0) };
-  const inside = drilled(plan.regions, plan.posts);
+  }));
+}
+
+function housing(part: Part, lidded: boolean): Face[] {
+  const { regions, posts, height } = reachable(part.plan);
+  const [outside] = part.blank;
+  const levels = { bottom: -part.floor, height, top: height + (lidded ? part.floor : 0) };
+  const whole = mapRegions(
+    regions,
+    (loop) => chainEdges(loop.map((edge) => ({ ...edge, port: undefined })))[0],
+  );
+  const inside = drilled(whole, posts);
   const edges = loopsOf(inside).flat();
-  const onEnd = (z: number) => (edge: Edge) => !edge.arc && edge.from.z === z && edge.to.z === z;
-  const outside = { boundary: rectangleLoop(block), islands: [] };
+  const field = edges.filter(({ arc }) => !arc).map(faceOfEdge);
   const rims = [
-    ...metalRegions(plan, part.wall),
-    ...plan.posts.map((post) => ({ boundary: discLoop(post), islands: [] })),
+    ...mergedRegions([...outside.boundary, ...loopsOf(whole).flat().map(reversedEdge)]),
+    ...posts.map((post) => ({ boundary: discLoop(post), islands: [] })),
   ];
-  return [
+  return stitched([
     levelFace(outside, levels.bottom, 'down'),
-    ...outside.boundary
-      .filter(({ from, to }) => from.x === to.x)
-      .map((edge) => wallFace(edge, levels.bottom, levels.top)),
-    endFace(edges.filter(onEnd(block.zMin)), block.zMin, -1, block, levels),
-    endFace(edges.filter(onEnd(block.zMax)), block.zMax, 1, block, levels),
+    ...outside.boundary.flatMap((side) => sideFaces(side, field, levels)),
     ...inside.map((region) => levelFace(region, 0, 'up')),
-    ...edges
-      .filter((edge) => !onEnd(block.zMin)(edge) && !onEnd(block.zMax)(edge))
-      .map((edge) => wallFace(reversedEdge(edge), 0, plan.height)),
+    ...withoutShared(edges.map(reversedEdge), outside.boundary).map((edge) => wallFace(edge, 0, height)),
     ...(lidded
-      ? [
-          levelFace(outside, levels.top, 'up'),
-          ...inside.map((region) => levelFace(region, plan.height, 'down')),
-        ]
-      : rims.map((region) => levelFace(region, plan.height, 'up'))),
-  ];
+      ? [levelFace(outside, levels.top, 'up'), ...inside.map((region) => levelFace(region, height, 'down'))]
+      : rims.map((region) => levelFace(region, height, 'up'))),
+  ]);
 }
 
 /** `byMedium` gives the cavity as one solid for each fill, which a field solver needs to assign materials. */
 export function solidsOf(part: Part, which: SolidPart, byMedium: boolean): Solid[] {
   if (which === 'cavity') return cavity(part, byMedium);
-  const { bounds, height } = part.plan;
-  const block = { ...bounds, xMin: bounds.xMin - part.wall, xMax: bounds.xMax + part.wall };
-  const lid = (): Face[] =>
-    prism({ boundary: rectangleLoop(block), islands: [] }, height, height + part.floor);
-  return [{ name: which, faces: which === 'lid' ? lid() : housing(part, block, which === 'body') }];
+  const { plan, wall, floor } = part;
+  // A ceramic or a board can be given a housing too.
+  const housed = { ...part, ...housingBlank(plan, wall) };
+  const faces =
+    which === 'lid'
+      ? prism(housed.blank[0], plan.height, plan.height + floor)
+      : housing(housed, which === 'body');
+  return [{ name: which, faces }];
 }

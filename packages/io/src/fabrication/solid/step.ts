@@ -5,7 +5,7 @@
  */
 import { METRES_PER } from '@castellan/core';
 import { fileStem, textFile, type Written } from '../files';
-import { DATUM, stateOf } from '../part/notes';
+import { datumOf, stateOf } from '../part/notes';
 import type { Part } from '../part/part';
 import type { Ruler } from '../part/ruler';
 import type { Face, Solid, SpaceEdge, Vector } from './faces';
@@ -153,7 +153,7 @@ export function writeStep(part: Part): Written {
   const text = [
     'ISO-10303-21;',
     'HEADER;',
-    `FILE_DESCRIPTION((${quoted(stateOf(part))},${quoted(DATUM)}),'2;1');`,
+    `FILE_DESCRIPTION((${quoted(stateOf(part))},${quoted(datumOf(part))}),'2;1');`,
     `FILE_NAME(${title},'${new Date().toISOString().slice(0, 19)}',(''),(''),'Castellan','Castellan','');`,
     "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));",
     'ENDSEC;',
