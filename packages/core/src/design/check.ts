@@ -2,6 +2,7 @@ import { InputError, type Problem } from '../errors';
 import { structureOf } from '../structure/resolve';
 import type { Structure } from '../structure/structure';
 import { checkGoals } from './checks/goals';
+import { checkHeights } from './checks/heights';
 import { checkKeys } from './checks/keys';
 import { checkLattices } from './checks/lattices';
 import { checkMaterials } from './checks/materials';
@@ -31,7 +32,7 @@ const PLACED_STAGES: readonly (readonly PlacedCheck[])[] = [
   [checkJunctions],
   [checkOverlaps],
   [checkCorners, checkElectricalSize],
-  [checkPosts],
+  [checkPosts, checkHeights],
 ];
 
 /** What keeps a design from being solved or built, worded in its own units. Empty for a valid design. */

@@ -93,6 +93,10 @@ export interface Section {
   readonly length: number;
   /** Position of the section's centre along x. */
   readonly offset?: number;
+  /** None means the design's. */
+  readonly height?: number;
+  /** Moves the section's centre up. */
+  readonly offsetY?: number;
   /** A key of the design's `media`. None means vacuum. */
   readonly medium?: string;
   /** Those placed one by one. `postsOf` gives them together with the lattice's wires. */

@@ -53,6 +53,11 @@ export function namedPath({ sections }: Design, path: string): string {
 /** A rotation is the only object that may be left out and still have values. */
 const hasDefaults = (key?: PathKey): boolean => key === 'rotation';
 
+/** What an omitted key stands for. A section's height is the design's. */
+function fallbackOf(design: Design, keys: readonly PathKey[], rule: NumberRule): number | undefined {
+  return keys.length === 3 && keys[2] === 'height' ? design.height : rule.fallback;
+}
+
 /** The parameter's value or default, or undefined if the design has no such parameter. */
 export function findParameter(design: Design, path: string): number | undefined {
   const resolved = resolve(path);
@@ -62,15 +67,25 @@ export function findParameter(design: Design, path: string): number | undefined 
     if (typeof node !== 'object') return undefined;
     node = child(node, key) ?? (depth === 2 && hasDefaults(key) ? {} : undefined);
   }
-  return typeof node === 'object' ? undefined : ((node as number | undefined) ?? resolved.rule.fallback);
+  if (typeof node === 'object') return undefined;
+  return (node as number | undefined) ?? fallbackOf(design, resolved.keys, resolved.rule);
 }
 
-/** Every parameter in file order, among them omitted keys that have a default, such as a section's offset. */
+const VERTICAL: readonly PathKey[] = ['height', 'offsetY'];
+
+/**
+ * Every parameter in file order, among them omitted keys that have a default, such as a section's offset.
+ * The sections' heights and `offsetY` are listed only if some section has either.
+ */
 export function listParameters(design: Design): Parameter[] {
+  const isFlat = design.sections.every(
+    ({ height, offsetY }) => height === undefined && offsetY === undefined,
+  );
   const collect = (shape: Shape, node: unknown, keys: PathKey[]): Parameter[] => {
     if (typeof node !== 'object' || node === null) {
-      const value = (node as number | undefined) ?? shape.number?.fallback;
+      const value = (node as number | undefined) ?? (shape.number && fallbackOf(design, keys, shape.number));
       if (!shape.number || value === undefined) return [];
+      if (node === undefined && isFlat && keys.length === 3 && VERTICAL.includes(keys[2])) return [];
       return [
         { path: formatPath(keys), quantity: shape.number.quantity, value, omitted: node === undefined },
       ];

@@ -55,6 +55,8 @@ const SECTION: Shape = {
     width: size,
     length: number('length', 'non-negative'),
     offset,
+    height: size,
+    offsetY: offset,
     posts: { items: { keys: { x: position, z: position, radius: size } } },
     lattice: { keys: { radius: size, spacing: size, rows: count, columns: count } },
     septa: { items: { keys: { x: position, thickness: size } } },

@@ -45,8 +45,16 @@ export function opticAxis(medium: Medium): Vector {
   return [x[2] + 0, y[2] + 0, z[2] + 0];
 }
 
+/** Whether the tensor has an entry off its diagonal in this row: 0 for x, 1 for y or 2 for z. */
+export function couplesAxis(medium: Medium, row: number): boolean {
+  if (typeof medium.permittivity !== 'object' || !medium.rotation) return false;
+  const entries = permittivityTensor(medium)[row];
+  return Math.hypot(...entries.toSpliced(row, 1)) > 1e-9 * Math.abs(entries[row]);
+}
+
+export const isDiagonal = (medium: Medium): boolean => !couplesAxis(medium, 0) && !couplesAxis(medium, 1);
+
 /** Whether εxy or εyz couples Ey to other field components, so that TEm0 modes are no longer exact. */
 export function isTilted(medium: Medium): boolean {
-  const [xy, yy, yz] = permittivityTensor(medium)[1];
-  return Math.hypot(xy, yz) > 1e-9 * Math.abs(yy);
+  return couplesAxis(medium, 1);
 }

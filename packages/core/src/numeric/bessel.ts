@@ -1,6 +1,9 @@
 /** Runs of Bessel functions of the orders λ, λ + 1, λ + 2 and so on, divided by t^λ. Sources: DLMF chapter 10. */
 import { gamma } from './gamma';
 
+/** From here on, Hankel's expansion is good to the last digit. */
+export const LARGE_ARGUMENT = 18;
+
 let ratios = new Float64Array(256);
 
 /** Fills `ratios[n]` with the ratio of order λ + n to the order below, by backward recurrence. J has sign −1, I has +1. */
@@ -50,14 +53,7 @@ export class BesselRun {
   ordinary(t: number, out: Float64Array): void {
     const { lambda } = this;
     const count = out.length;
-    if (t > 18 && t > count) {
-      const phase = t - (lambda / 2 + 0.25) * Math.PI;
-      const cos = Math.cos(phase);
-      const sin = Math.sin(phase);
-      const size = Math.sqrt(2 / (Math.PI * t)) / t ** lambda;
-      this.climb(t, size * largeJ(lambda, t, cos, sin), size * largeJ(lambda + 1, t, sin, -cos), 1, out);
-      return;
-    }
+    if (t > LARGE_ARGUMENT && t > count) return this.envelope(t, t, out);
     const top = Math.ceil(Math.max(count + 4, t + 9 * Math.cbrt(t) + 6) + Math.min(t, 12));
     fillRatios(lambda, t, top, -1);
     // Neumann's sum (DLMF 10.23.15) fixes the scale.
@@ -68,6 +64,19 @@ export class BesselRun {
       sum += weight * (lambda + n) * value;
     }
     this.fillFromRatios(sum, out);
+  }
+
+  /**
+   * For a large t, fills `out[n]` with the real part of H(λ + n, t)·exp(j(turn − t)) / t^λ, where H is Hankel's first
+   * function. That is J for a `turn` of t, and does not oscillate for a fixed one.
+   */
+  envelope(t: number, turn: number, out: Float64Array): void {
+    const { lambda } = this;
+    const phase = turn - (lambda / 2 + 0.25) * Math.PI;
+    const cos = Math.cos(phase);
+    const sin = Math.sin(phase);
+    const size = Math.sqrt(2 / (Math.PI * t)) / t ** lambda;
+    this.climb(t, size * largeJ(lambda, t, cos, sin), size * largeJ(lambda + 1, t, sin, -cos), 1, out);
   }
 
   /** Fills `out[n]` with exp(−t)·I(λ + n, t) / t^λ. */

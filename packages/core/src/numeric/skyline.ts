@@ -64,7 +64,7 @@ export class SkylineMatrix {
   }
 
   /** A view of a row's entries from a column to the diagonal, as [re, im] pairs. */
-  rowFrom(row: number, column: number): Float64Array {
+  private rowFrom(row: number, column: number): Float64Array {
     return this.space.numbers.subarray(this.indexOf(row, column), this.indexOf(row, row) + 2);
   }
 
@@ -85,18 +85,36 @@ export class SkylineMatrix {
     );
   }
 
-  /** After `eliminate(count)`: every unknown, as [re, im] pairs, when the kept one in `row` is 1 and the other kept ones are 0. */
-  responseTo(row: number, count: number): Float64Array {
+  /** After `eliminate(count)`: every unknown, as [re, im] pairs, when the kept ones from `first` on are given and the rest are 0. */
+  responseTo(kept: ArrayLike<number>, first: number, count: number): Float64Array {
+    const { numbers } = this.space;
     const x = new Float64Array(2 * this.origins.length);
-    x[2 * row] = 1;
-    for (let i = row; i > 0; i--) {
-      for (let k = this.firstColumn[i]; k < Math.min(i, count); k++) {
-        const { re, im } = this.entry(i, k);
-        x[2 * k] -= re * x[2 * i] - im * x[2 * i + 1];
-        x[2 * k + 1] -= re * x[2 * i + 1] + im * x[2 * i];
+    x.set(kept, 2 * first);
+    for (let i = first + kept.length / 2 - 1; i > 0; i--) {
+      const [re, im] = [x[2 * i], x[2 * i + 1]];
+      for (
+        let k = 2 * this.firstColumn[i], at = this.indexOf(i, k / 2);
+        k < 2 * Math.min(i, count);
+        k += 2, at += 2
+      ) {
+        x[k] -= numbers[at] * re - numbers[at + 1] * im;
+        x[k + 1] -= numbers[at] * im + numbers[at + 1] * re;
       }
     }
     return x;
+  }
+
+  /** After `eliminate(count)`: a copy of the Schur complement, as a lower triangle of [re, im] pairs. Its rows must be full. */
+  complement(count: number): Float64Array {
+    const kept = this.origins.length - count;
+    const triangle = new Float64Array(kept * (kept + 1));
+    for (let i = 0; i < kept; i++) triangle.set(this.rowFrom(count + i, count), i * (i + 1));
+    return triangle;
+  }
+
+  /** The doubles of scratch space that it takes up, with those left for blocks. */
+  get room(): number {
+    return this.at.end + (this.at.end & 1);
   }
 
   /** After `eliminate`: the size of a pivot. */

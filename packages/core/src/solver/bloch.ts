@@ -1,10 +1,7 @@
 import { EigenvalueDecomposition, inverse, Matrix, solve } from 'ml-matrix';
 import { add, complex, scale, type Complex } from '../complex';
 import type { Design } from '../design';
-import { modeWavenumber } from './aperture/basis';
-import { portAdmittance } from './cell/mode-line';
 import { Ladder } from './ladder';
-import { portCells } from './layout/layout';
 import type { Model } from './model';
 
 const TOLERANCE = 1e-5;
@@ -27,13 +24,13 @@ function realPartOfInverse(size: number, entry: (row: number, column: number) =>
 
 /** The admittance into half the period, with its middle plane open (`sign` 1) or shorted (−1). */
 function halfAdmittance(model: Model, sign: number): Matrix {
-  const modes = model.portModes;
+  const modes = model.modes.length;
   const loaded = realPartOfInverse(modes, (i, j) =>
     add(model.impedance(i, j), scale(model.impedance(i, modes + j), sign)),
   );
-  const portGuide = (mode: number): number =>
-    portAdmittance(modeWavenumber(portCells(model.layout)[0], mode), model.portWave(0)).re;
-  return loaded.sub(Matrix.diag(Array.from({ length: modes }, (_, mode) => portGuide(mode))));
+  return loaded.sub(
+    Matrix.diag(Array.from({ length: modes }, (_, mode) => model.portAdmittance(0, mode).re)),
+  );
 }
 
 /**
@@ -45,7 +42,9 @@ export function blochCosine(
   highestFrequency: number,
   highestMode: number,
 ): (frequency: number) => number {
-  const ladder = new Ladder(period, Float64Array.of(highestFrequency), TOLERANCE, highestMode);
+  const ladder = new Ladder(period, Float64Array.of(highestFrequency), TOLERANCE, [
+    { kind: 'TE', m: highestMode, n: 0 },
+  ]);
   const model = ladder.model(ladder.firstLevel);
   return (frequency) => {
     model.factorise(frequency);

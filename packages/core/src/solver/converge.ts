@@ -18,6 +18,8 @@ export interface Converged<Result = unknown> {
   readonly errorEstimate: number;
   /** Where the estimate is largest, in hertz. */
   readonly worstFrequency: number;
+  /** The part of the estimate that comes from seams, which no level lessens, and where that is largest. */
+  readonly seamError?: { readonly size: number; readonly frequency: number };
 }
 
 /** The next level is taken to leave this share of the error, or the share seen so far, up to the most. */
@@ -27,8 +29,7 @@ const MOST_REMAINDER = 0.85;
 const CLIMBING_PROBES = 12;
 
 /** The values that were asked for, at each frequency. */
-function solveAt(ladder: Ladder, level: number, frequencies: readonly number[]): Float64Array {
-  const model = ladder.model(level);
+function solveAt(ladder: Ladder, model: Model, frequencies: readonly number[]): Float64Array {
   const stride = 2 * ladder.asked;
   // Each solution is written over the unwanted end of the one before.
   const solutions = new Float64Array(stride * frequencies.length + 2 * model.outputs);
@@ -52,7 +53,7 @@ interface Rung {
   readonly remainder: number;
 }
 
-export function converge<Result extends Pass>(
+function climb<Result extends Pass>(
   ladder: Ladder,
   tolerance: number,
   solve: (model: Model) => Result,
@@ -62,7 +63,7 @@ export function converge<Result extends Pass>(
   for (let rung: Rung = { level: ladder.firstLevel, remainder: USUAL_REMAINDER }; ;) {
     const model = ladder.model(rung.level);
     const result = solve(model);
-    const finer = solveAt(ladder, rung.level + 1, result.probes);
+    const finer = solveAt(ladder, ladder.model(rung.level + 1), result.probes);
     const changes = changesOf(result.probed, finer, stride);
     const worst = [...changes.keys()].sort((a, b) => changes[b] - changes[a] || 0).slice(0, CLIMBING_PROBES);
     const probes = worst.map((i) => result.probes[i]);
@@ -80,7 +81,7 @@ export function converge<Result extends Pass>(
       least > tolerance && stalls < 3 && ladder.affords(level + 1, probes.length);
       level++
     ) {
-      const solved = solveAt(ladder, level + 1, probes);
+      const solved = solveAt(ladder, ladder.model(level + 1), probes);
       const step = Math.max(...changesOf(coarser, solved, stride));
       const remainder = Math.min(Math.max(step / lastChange || 0, USUAL_REMAINDER), MOST_REMAINDER);
       const error = step / (1 - remainder);
@@ -95,4 +96,24 @@ export function converge<Result extends Pass>(
     if (!next) return best;
     rung = next;
   }
+}
+
+export function converge<Result extends Pass>(
+  ladder: Ladder,
+  tolerance: number,
+  solve: (model: Model) => Result,
+): Converged<Result> {
+  const converged = climb(ladder, tolerance, solve);
+  const { model, result, errorEstimate, worstFrequency } = converged;
+  const opened = ladder.openedModel(model.plan.level);
+  if (!opened) return converged;
+  const changes = changesOf(result.probed, solveAt(ladder, opened, result.probes), 2 * ladder.asked);
+  const size = Math.max(...changes);
+  const frequency = result.probes[changes.indexOf(size)];
+  return {
+    ...converged,
+    errorEstimate: Math.max(errorEstimate, size),
+    worstFrequency: size > errorEstimate ? frequency : worstFrequency,
+    seamError: { size, frequency },
+  };
 }

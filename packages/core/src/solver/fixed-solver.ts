@@ -1,9 +1,10 @@
 import type { Design } from '../design';
 import type { Network } from '../network/network';
 import type { Span } from '../numeric/spacing';
+import { portModesWith } from './demand';
 import { Ladder } from './ladder';
 import { layOut } from './layout/lay-out';
-import { isJunction, type Layout } from './layout/layout';
+import { isJunction, type Aperture, type Layout } from './layout/layout';
 import { Model } from './model';
 import { planFor, type Plan } from './plan';
 import { checkedFrequencies, DEFAULT_TOLERANCE } from './request';
@@ -30,17 +31,22 @@ export interface FixedSolver {
 
 /** Whether two layouts have the same kinds of aperture and conductor in the same order, so that one plan can size both. */
 function areAlike(a: Layout, b: Layout): boolean {
+  const ofOneKind = (first: readonly Aperture[] = [], second: readonly Aperture[] = []): boolean =>
+    first.length === second.length &&
+    first.every(
+      ({ edgeExponent, mirror }, i) => edgeExponent === second[i].edgeExponent && mirror === second[i].mirror,
+    );
   return (
-    a.apertures.length === b.apertures.length &&
     a.cells.length === b.cells.length &&
-    a.apertures.every(
-      ({ edgeExponent, mirror }, i) =>
-        edgeExponent === b.apertures[i].edgeExponent && mirror === b.apertures[i].mirror,
-    ) &&
+    ofOneKind(a.apertures, b.apertures) &&
+    ofOneKind(a.depth?.rises, b.depth?.rises) &&
+    a.depth?.isHalved === b.depth?.isHalved &&
+    a.depth?.isOneWidth === b.depth?.isOneWidth &&
     a.cells.every(
       (cell, i) =>
         cell.posts.length === b.cells[i].posts.length &&
         cell.fillets.length === b.cells[i].fillets.length &&
+        cell.isDeep === b.cells[i].isDeep &&
         isJunction(cell) === isJunction(b.cells[i]),
     )
   );
@@ -54,6 +60,9 @@ function serves(kept: Plan, wanted: Plan): boolean {
     have.every((size, i) => enough(size, need[i]));
   return (
     allEnough(kept.functions, wanted.functions) &&
+    allEnough(kept.depth?.functions ?? [], wanted.depth?.functions ?? []) &&
+    (wanted.depth?.cellHasEx.every((has, i) => !has || kept.depth?.cellHasEx[i]) ?? true) &&
+    (wanted.depth?.kinds.every((kind, i) => kind !== 'crystal' || kept.depth?.kinds[i] === kind) ?? true) &&
     kept.cells.flat().every(({ lowModes, tailModes, nodes }, i) => {
       const need = needs[i];
       return (
@@ -61,6 +70,11 @@ function serves(kept: Plan, wanted: Plan): boolean {
       );
     })
   );
+}
+
+/** The apertures up the height belong to the variant, and all else is sizes. */
+function withSizesOf(kept: Plan, { depth }: Plan): Plan {
+  return depth && kept.depth ? { ...kept, depth: { ...kept.depth, rises: depth.rises } } : kept;
 }
 
 /**
@@ -75,15 +89,17 @@ export function fixedSolver(
   const band = checkedFrequencies(design, tolerance, frequencies);
   const ladder = new Ladder(design, band, tolerance);
   const { model: chosen, errorEstimate } = convergedSweep(ladder, band, tolerance);
-  const demand = { ...ladder.demand, highestPortMode: 1 };
   const modelOf = (variant: Design): Model => {
     const layout = layOut(variant);
+    const demand = { ...ladder.demand, portModes: portModesWith(layout, []) };
     const wanted = planFor(layout, demand, chosen.plan.level);
     return new Model(
       variant,
       layout,
-      areAlike(chosen.layout, layout) && serves(chosen.plan, wanted) ? chosen.plan : wanted,
-      1,
+      areAlike(chosen.layout, layout) && serves(chosen.plan, wanted)
+        ? withSizesOf(chosen.plan, wanted)
+        : wanted,
+      demand,
     );
   };
   return {

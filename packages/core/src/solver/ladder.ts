@@ -1,30 +1,26 @@
-import { formatCount, LIMITS, type Design } from '../design';
+import { formatCount, type Design } from '../design';
 import { InputError } from '../errors';
+import { demandOf, portModesWith, type Demand } from './demand';
 import { layOut } from './layout/lay-out';
-import { aperturesOf, modeStep, portCells, type Cell, type Layout } from './layout/layout';
+import { aperturesOf, type Cell, type Layout } from './layout/layout';
 import { Model } from './model';
-import { accuracyAt, fillOf, FINEST_LEVEL, planFor, type Demand, type Plan } from './plan';
+import { accuracyAt, FINEST_LEVEL, planFor, unknownsOf, type Plan } from './plan';
+import { sameMode, TE10, type PortMode } from './port-modes';
 import { solutionLength } from './solution';
+import { withOpenSeams } from './vector/depth-plan';
 
 /** One cell's matrices take about 50 bytes times the square of this. */
 const MOST_CELL_UNKNOWNS = 4000;
 /** Complex multiplications, a few seconds' worth. A level past this is tried only if it costs little more than the first. */
 const MOST_WORK = 1.5e9;
+/** Multiplications for each pair of a cell's unknowns: at each frequency, and once. A crystal's are for each unknown too. */
+const DEEP_WORK = { vector: { each: 15, once: 150 }, crystal: { each: 4, once: 0 } };
 /** The least is enough for some fifty resonances, and the most for a thousand. */
 const SURVEY_SOLVES = { least: 400, most: 6000 };
 
 function cellUnknowns(cell: Cell, index: number, plan: Plan): number {
-  const functions = aperturesOf(cell).map((i) => plan.functions[i]);
+  const functions = aperturesOf(cell).map((i) => unknownsOf(plan)[i]);
   return [...functions, ...plan.cells[index][0].nodes].reduce((sum, count) => sum + count, 0);
-}
-
-/** Every port mode that propagates in the band is reported, so that lost power is noticed. */
-function demandOf(layout: Layout, frequencies: Float64Array, highestPortMode: number): Demand {
-  const band = { lowestFrequency: frequencies[0], highestFrequency: frequencies[frequencies.length - 1] };
-  const propagating = portCells(layout).map((cell) =>
-    Math.min(Math.floor((fillOf(cell, band).travelling * cell.width) / Math.PI), LIMITS.propagatingModes),
-  );
-  return { ...band, highestPortMode: Math.max(highestPortMode, ...propagating) };
 }
 
 /** The level that meets a tolerance on a typical filter. */
@@ -48,13 +44,19 @@ export class Ladder {
     readonly design: Design,
     frequencies: Float64Array,
     tolerance: number,
-    highestPortMode = 1,
+    others: readonly PortMode[] = [],
+    driven = TE10,
   ) {
-    this.layout = layOut(design);
-    this.demand = demandOf(this.layout, frequencies, highestPortMode);
+    this.layout = layOut(design, driven);
+    this.demand = demandOf(this.layout, frequencies, others);
+    const wanted = portModesWith(this.layout, others);
+    const last = this.demand.portModes.findLastIndex(
+      (mode) => !sameMode(mode, driven) && wanted.some((other) => sameMode(mode, other)),
+    );
+    const drivenRow = this.demand.portModes.findIndex((mode) => sameMode(mode, driven));
     this.asked = solutionLength(
       this.layout.ports.length,
-      Math.ceil(highestPortMode / modeStep(portCells(this.layout)[0])),
+      others.length ? last + (last < drivenRow ? 2 : 1) : 1,
     );
     this.firstLevel = levelFor(tolerance);
     this.assertSolvable(this.plan(this.firstLevel + 1));
@@ -76,6 +78,11 @@ export class Ladder {
     const plan = this.plan(level);
     return this.layout.cells.reduce((sum, cell, i) => {
       const size = cellUnknowns(cell, i, plan);
+      const kind = plan.depth?.kinds[i] ?? 'flat';
+      if (kind !== 'flat') {
+        const { each, once } = DEEP_WORK[kind];
+        return sum + size * size * (solutions * (size / 6 + each * (kind === 'crystal' ? size : 1)) + once);
+      }
       const modes = plan.cells[i].reduce(
         (all, { lowModes, tailModes }) => all + solutions * lowModes + tailModes / 2,
         0,
@@ -85,12 +92,19 @@ export class Ladder {
   }
 
   model(level: number): Model {
-    return (this.models[level] ??= new Model(
+    return (this.models[level] ??= new Model(this.design, this.layout, this.plan(level), this.demand));
+  }
+
+  /** The same with its seams left open, if the level cuts any mode short at one. */
+  openedModel(level: number): Model | undefined {
+    const plan = this.plan(level);
+    if (!plan.depth?.cutShort.length) return undefined;
+    return new Model(
       this.design,
       this.layout,
-      this.plan(level),
-      this.demand.highestPortMode,
-    ));
+      { ...plan, depth: withOpenSeams(this.layout, plan.functions, plan.depth) },
+      this.demand,
+    );
   }
 
   private plan(level: number): Plan {
@@ -109,7 +123,9 @@ export class Ladder {
       place: crowded.path,
       message:
         `this part of the guide needs more than ${formatCount(MOST_CELL_UNKNOWNS)} unknowns in one piece. ` +
-        'Use fewer posts and septa side by side, leave clear gaps between rows of posts, or loosen the tolerance',
+        (crowded.isDeep
+          ? 'Leave more guide between steps in width and steps in height, lower the top of the sweep, or loosen the tolerance'
+          : 'Use fewer posts and septa side by side, leave clear gaps between rows of posts, or loosen the tolerance'),
     });
   }
 }

@@ -1,5 +1,7 @@
-import { aperturesOf, type Layout } from './layout/layout';
-import type { Plan } from './plan';
+import { flatModeCount } from './demand';
+import { aperturesOf, cellsBeside, type Layout } from './layout/layout';
+import { isFlat, unknownsOf, type Plan } from './plan';
+import type { PortMode } from './port-modes';
 
 export interface Numbering {
   /** The count of unknowns before the ports' modes, which come last. */
@@ -13,9 +15,8 @@ export interface Numbering {
 }
 
 /** The cells in the order in which a wave from port 1 reaches them, and then any that it does not. */
-function floodOrder({ cells, apertures, ports }: Layout): Set<number> {
-  const beside = apertures.map((): number[] => []);
-  cells.forEach((cell, index) => aperturesOf(cell).forEach((i) => beside[i].push(index)));
+function floodOrder(layout: Layout): Set<number> {
+  const [{ cells, ports }, beside] = [layout, cellsBeside(layout)];
   const order = new Set([ports[0].cell]);
   for (const index of order)
     for (const i of aperturesOf(cells[index])) beside[i].forEach((next) => order.add(next));
@@ -32,10 +33,11 @@ export function numberUnknowns(
   layout: Layout,
   plan: Plan,
   nodeCounts: readonly number[],
-  portModes: number,
+  modes: readonly PortMode[],
 ): Numbering {
   const { cells, apertures, ports } = layout;
-  const blocks = [...plan.functions, ...nodeCounts].map((count) => ({ count, first: -1 }));
+  const portModes = modes.length;
+  const blocks = [...unknownsOf(plan), ...nodeCounts].map((count) => ({ count, first: -1 }));
   let inner = 0;
   for (const index of floodOrder(layout)) {
     for (const i of [apertures.length + index, ...aperturesOf(cells[index])]) {
@@ -47,9 +49,14 @@ export function numberUnknowns(
   const firstColumn = new Int32Array(inner + ports.length * portModes).map((_, row) => Math.min(row, inner));
   const places = cells.map(({ ends, sides }, i) => {
     const [before, after, low, high] = [...ends, ...sides].map((face, end) => {
-      if (!face.isPort) return face.apertures.map((index) => blocks[index]);
+      // A cell of one height knows only the first of an aperture's unknowns, and of a port's modes.
+      const flat = isFlat(plan, i);
+      if (!face.isPort)
+        return face.apertures.map((index) =>
+          flat ? { first: blocks[index].first, count: plan.functions[index] } : blocks[index],
+        );
       const port = ports.findIndex((candidate) => candidate.cell === i && candidate.end === end);
-      return [{ first: inner + port * portModes, count: portModes }];
+      return [{ first: inner + port * portModes, count: flat ? flatModeCount(modes) : portModes }];
     });
     const own = [...before, blocks[apertures.length + i], ...after, ...low, ...high];
     const list = new Int32Array(own.reduce((sum, { count }) => sum + count, 0));

@@ -1,7 +1,6 @@
 /** Chooses each cell's kind, and sets each distinct cell up once. */
-import type { Design, Medium } from '../design/design';
+import type { Design } from '../design/design';
 import { NumericMemo } from '../numeric/memo';
-import type { Axis } from '../structure/axes';
 import { CellMatrix } from './cell/cell-matrix';
 import type { CellAdmittance, CellModel } from './cell/cell-model';
 import { cornerTail } from './cell/corner-tail';
@@ -10,16 +9,17 @@ import { JunctionCell, type JunctionView } from './cell/junction-cell';
 import { intoRates, mediumShifts, recessionOf, stepFor } from './cell/recession';
 import { setUpCell, type FaceMemo } from './cell/set-up';
 import { shapeKey, shapeOf, type CellShape } from './cell/shape';
+import { flatModeCount, type Demand } from './demand';
 import { sideView, type Cell, type Layout } from './layout/layout';
-import type { Plan } from './plan';
+import { isFlat, type Plan } from './plan';
+import { deepModelOf, vectorShapeOf } from './vector/deep-part';
+import { vectorKey } from './vector/vector-shape';
 import { wavesIn, type WaveAt } from './wave';
 
 /** The cells of one shape and medium, which share a matrix. */
 export interface Part {
   readonly cells: number[];
   readonly model: CellModel;
-  /** In its cells' own axes. */
-  readonly waveAt: WaveAt;
   /** The model itself, or its stand-in within one band. */
   readonly admittance: CellAdmittance;
 }
@@ -32,7 +32,7 @@ interface View {
   readonly waveAt: WaveAt;
 }
 
-function modelOf(views: readonly View[], isLossy: boolean, faces: FaceMemo): CellModel {
+function flatModelOf(views: readonly View[], isLossy: boolean, faces: FaceMemo): CellModel {
   const step = Math.min(...views.map(({ cell }) => stepFor(cell)));
   const setUps = views.map(({ shape }) => setUpCell(shape, faces));
   const moved = isLossy
@@ -57,29 +57,33 @@ function modelOf(views: readonly View[], isLossy: boolean, faces: FaceMemo): Cel
   return new JunctionCell([finish(0), finish(1)], { tail, rates, isTapered });
 }
 
-export function partsOf(design: Design, layout: Layout, plan: Plan, portModes: number): Part[] {
+export function partsOf(design: Design, layout: Layout, plan: Plan, demand: Demand): Part[] {
+  const { apertures, isLossy } = layout;
   const faces: FaceMemo = new NumericMemo();
   const memo = new NumericMemo<Part>();
   const expansion = {
-    apertures: layout.apertures,
+    apertures,
     functions: plan.functions,
-    portModes,
+    portModes: flatModeCount(demand.portModes),
     accuracy: plan.accuracy,
   };
-  const isLossy = design.wallConductivity !== undefined;
-  // Only rings tell one axis from the other.
-  const fills: { medium: Medium; axis: Axis; waveAt: WaveAt }[] = [];
-  const fillOf = ({ medium, axis }: Cell): number => {
+  const fills: { cell: Cell; waveAt: WaveAt }[] = [];
+  const fillOf = (cell: Cell): number => {
+    const { medium, axis, rise } = cell;
+    // Only rings tell one axis from the other.
     const known = fills.findIndex(
-      (fill) => fill.medium === medium && (fill.axis === axis || !medium.splitRings),
+      ({ cell: other }) =>
+        other.medium === medium &&
+        (other.axis === axis || !medium.splitRings) &&
+        other.rise[0] === rise[0] &&
+        other.rise[1] === rise[1],
     );
-    return known >= 0 ? known : fills.push({ medium, axis, waveAt: wavesIn(design, medium, axis) }) - 1;
+    return known >= 0 ? known : fills.push({ cell, waveAt: wavesIn(design, cell) }) - 1;
   };
-  const parts: Part[] = [];
-  layout.cells.forEach((whole, index) => {
+  const flat = (index: number): [key: number[], make: () => CellModel] => {
     const key: number[] = [];
     const views = plan.cells[index].map((sizes, view): View => {
-      const cell = view ? sideView(whole) : whole;
+      const cell = view ? sideView(layout.cells[index]) : layout.cells[index];
       const recededBy = (distance: number): CellShape =>
         shapeOf(cell, sizes, expansion, distance, view === 1);
       const [shape, fill] = [recededBy(0), fillOf(cell)];
@@ -87,11 +91,20 @@ export function partsOf(design: Design, layout: Layout, plan: Plan, portModes: n
       if (isLossy) key.push(cell.ends[0].recession, cell.ends[1].recession, ...mediumShifts(cell));
       return { cell, shape, recededBy, waveAt: fills[fill].waveAt };
     });
+    return [key, () => flatModelOf(views, isLossy, faces)];
+  };
+  const deep = (index: number): ReturnType<typeof flat> => {
+    const shape = vectorShapeOf(layout, plan, demand, index);
+    return [vectorKey(shape), () => deepModelOf(design, shape, plan.depth?.kinds[index] === 'crystal')];
+  };
+  const parts: Part[] = [];
+  for (const index of layout.cells.keys()) {
+    const [key, make] = (isFlat(plan, index) ? flat : deep)(index);
     const part = memo.get(key, () => {
-      const model = modelOf(views, isLossy, faces);
-      return { cells: [], model, waveAt: views[0].waveAt, admittance: model };
+      const model = make();
+      return { cells: [], model, admittance: model };
     });
     if (part.cells.push(index) === 1) parts.push(part);
-  });
+  }
   return parts;
 }

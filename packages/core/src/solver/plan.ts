@@ -1,13 +1,10 @@
 /** Expansion sizes. A level fixes them all from the geometry, and each level is several times as accurate as the last. */
-import { abs, complex, div, mul, sqrt, sub } from '../complex';
-import { wavenumber } from '../constants';
 import type { Post } from '../design/design';
-import { mediumConstants } from '../media/constants';
-import { COINCIDENT } from '../structure/structure';
+import { disturbances, edgeFunctions, modalFunctions, modesUpTo, type Scale } from './aperture-sizes';
 import { filletNode } from './conductor/nodes';
-import { focalDistance } from './layout/cuts';
+import { flatModeCount, type Demand } from './demand';
+import { fillOf, type Fill } from './fill';
 import {
-  BRIDGE_EXPONENT,
   isJunction,
   modeStep,
   sideView,
@@ -16,7 +13,7 @@ import {
   type Cell,
   type Layout,
 } from './layout/layout';
-import { edgesOf } from './layout/shadows';
+import { depthPlanFor, type DepthPlan } from './vector/depth-plan';
 
 /** The sizes for a cell, or for the side view of a junction. */
 export interface ViewPlan {
@@ -34,18 +31,18 @@ export interface Plan {
   readonly level: number;
   /** The size of the terms that sums may leave out. */
   readonly accuracy: number;
-  /** Functions in each aperture. */
+  /** Functions across each aperture. They are all of its unknowns where the field does not vary with height. */
   readonly functions: readonly number[];
+  readonly depth: DepthPlan | undefined;
   /** For each cell, its own sizes, and then its side view's if it is a junction. */
   readonly cells: readonly (readonly ViewPlan[])[];
 }
 
-/** What a plan must cover besides the geometry. */
-export interface Demand {
-  readonly lowestFrequency: number;
-  readonly highestFrequency: number;
-  readonly highestPortMode: number;
-}
+/** Whether a cell is solved for Ey(x, z) alone. */
+export const isFlat = ({ depth }: Plan, cell: number): boolean => !depth || depth.kinds[cell] === 'flat';
+
+/** Of each aperture. */
+export const unknownsOf = ({ depth, functions }: Plan): readonly number[] => depth?.unknowns ?? functions;
 
 /** Edge functions of one parity in an ordinary aperture. The error falls as this to the power −16/3. */
 const ORDERS = [2, 3, 4, 6, 8, 12, 17, 24, 34, 48];
@@ -53,130 +50,6 @@ export const FINEST_LEVEL = ORDERS.length - 1;
 
 export function accuracyAt(level: number): number {
   return Math.max(1e-11, 1e-6 * (4 / ORDERS[level]) ** 5);
-}
-
-/** The extremes of a cell's medium over the band. */
-interface Fill {
-  /** The largest √|κ|, and the largest √(Re κ), which is less in a plasma. */
-  readonly wavenumber: number;
-  readonly travelling: number;
-  /** With μx ≠ 1, how much more slowly the high modes die away along z. */
-  readonly stretch: number | undefined;
-}
-
-interface Scale {
-  readonly order: number;
-  readonly accuracy: number;
-  /** −ln(accuracy) */
-  readonly digits: number;
-}
-
-export function fillOf(
-  { medium, axis }: Cell,
-  { lowestFrequency, highestFrequency }: Omit<Demand, 'highestPortMode'>,
-): Fill {
-  const constantsAt = mediumConstants(medium);
-  const isAcrossRings = axis === 'x' && medium.splitRings !== undefined;
-  const [low, high] = [lowestFrequency, highestFrequency].map((frequency) => {
-    const { permittivity, permeability } = constantsAt(frequency);
-    // As in wave.ts.
-    return isAcrossRings
-      ? { permittivity: mul(permittivity, permeability), permeability: div(complex(1), permeability) }
-      : { permittivity, permeability };
-  });
-  const magnetic = abs(sub(low.permeability, complex(1))) > 0;
-  const passesZero = (low.permeability.re - 1) * (high.permeability.re - 1) < 0;
-  const slowest = passesZero ? 0 : Math.min(sqrt(low.permeability).re, sqrt(high.permeability).re, 1);
-  return {
-    wavenumber: Math.max(
-      wavenumber(lowestFrequency) * Math.sqrt(abs(low.permittivity)),
-      wavenumber(highestFrequency) * Math.sqrt(abs(high.permittivity)),
-    ),
-    travelling: Math.max(
-      wavenumber(lowestFrequency) * Math.sqrt(Math.max(0, low.permittivity.re)),
-      wavenumber(highestFrequency) * Math.sqrt(Math.max(0, high.permittivity.re)),
-    ),
-    stretch: magnetic ? 1 / Math.max(slowest, 0.1) : undefined,
-  };
-}
-
-/** A point near an aperture's plane where the field is not smooth, with the digits that it may be resolved to less. */
-interface Disturbance {
-  readonly x: number;
-  readonly distance: number;
-  readonly weakness: number;
-}
-
-function disturbancesIn(cell: Cell, end: number, apertures: readonly Aperture[]): Disturbance[] {
-  const found: Disturbance[] = cell.posts.map(({ x, z, radius }) => ({
-    x: cell.low + x,
-    distance: focalDistance(end ? cell.length - z : z, radius),
-    weakness: 2,
-  }));
-  for (const index of cell.ends[1 - end].apertures) {
-    for (const { x } of edgesOf(apertures[index])) found.push({ x, distance: cell.length, weakness: 5 });
-  }
-  cell.sides.forEach((face, side) => {
-    for (const { x: z } of face.apertures.flatMap((index) => edgesOf(apertures[index]))) {
-      const distance = end ? cell.start + cell.length - z : z - cell.start;
-      // An edge on the corner itself is the aperture's own.
-      if (distance > 10 * COINCIDENT * cell.width)
-        found.push({ x: cell.low + side * cell.width, distance, weakness: 5 });
-    }
-  });
-  for (const fillet of cell.fillets.filter((other) => other.end !== end)) {
-    const distance = Math.max(cell.length - fillet.radius, fillet.radius / 20);
-    found.push({ x: cell.low + fillet.side * cell.width, distance, weakness: 7 });
-  }
-  return found;
-}
-
-function edgeFunctions(
-  aperture: Aperture,
-  near: readonly Disturbance[],
-  k: number,
-  { order, digits }: Scale,
-): number {
-  if (aperture.edgeExponent === BRIDGE_EXPONENT) return 1;
-  const { low, high, mirror } = aperture;
-  const from = mirror === 'low-wall' ? 2 * low - high : low;
-  const to = mirror === 'high-wall' || mirror === 'symmetry' ? 2 * high - low : high;
-  const halfWidth = (to - from) / 2;
-  let pairs = order + Math.floor((k * halfWidth) / 2) + (mirror.endsWith('wall') ? 1 : 0);
-  for (const { x, distance, weakness } of near) {
-    // Polynomials gain a factor of the Bernstein ellipse through the point with each degree, and S gains its square.
-    const major = (Math.hypot(x - from, distance) + Math.hypot(x - to, distance)) / (2 * halfWidth);
-    const wanted = (digits - weakness) / (4 * Math.acosh(Math.max(major, 1 + 1e-12)));
-    pairs = Math.max(pairs, Math.min(Math.ceil(wanted), (weakness > 2 ? 3 : 6) * order, 64 + order));
-  }
-  return (mirror === 'none' ? 2 : 1) * pairs;
-}
-
-function modalFunctions(cell: Cell, nearest: number, k: number, { order, digits }: Scale): number {
-  const highest = Math.hypot(k, (digits - 2) / (2 * nearest));
-  return Math.min(modesUpTo(cell, highest), modesUpTo(cell, k) + Math.min(24 * order, 200 + 8 * order));
-}
-
-function modesUpTo(cell: Cell, k: number): number {
-  return Math.max(1, Math.ceil((k * cell.width) / Math.PI / modeStep(cell)));
-}
-
-/** For each aperture, its disturbances. Those behind an aperture without edges count too, as they shine through it. */
-function disturbances(cells: readonly Cell[], apertures: readonly Aperture[]): Disturbance[][] {
-  const sides = [0, 1].map((end) => {
-    const seen: Disturbance[][] = apertures.map(() => []);
-    for (const cell of end ? cells : [...cells].reverse()) {
-      const found = disturbancesIn(cell, end, apertures);
-      const behind = cell.ends[1 - end].apertures;
-      const isClear = behind.length > 0 && behind.every((i) => !apertures[i].isEdge.includes(true));
-      if (isClear && cell.posts.length === 0) {
-        for (const far of seen[behind[0]]) found.push({ ...far, distance: far.distance + cell.length });
-      }
-      for (const index of cell.ends[end].apertures) seen[index] = found;
-    }
-    return seen;
-  });
-  return sides[0].map((after, i) => [...after, ...sides[1][i]]);
 }
 
 /** The trapezoid rule round a post gains the ratio of its radius to the nearest other source with each node. */
@@ -269,7 +142,7 @@ function viewPlan(
   }
   // Among rings, the sums round a junction's corners have no tail to fall back on.
   if (stretch && isJunction(cell)) lowModes = Math.max(lowModes, 12 * order);
-  if (!closed) lowModes = Math.max(lowModes, Math.ceil(portModes / modeStep(cell)));
+  if (!closed) lowModes = Math.max(lowModes, portModes);
 
   let reach = nodes.length ? conductorReach(cell, apertures, scale) : 0;
   for (const index of [...cell.ends[0].apertures, ...cell.ends[1].apertures]) {
@@ -316,9 +189,13 @@ export function planFor(layout: Layout, demand: Demand, level: number, coarser?:
       functions[i] = Math.max(functions[i], count);
     }
   }
+  // With one width, only the driven mode's count of half waves is there.
+  if (layout.depth?.isOneWidth) functions.fill(Math.max(1, Math.ceil(layout.driven.m / modeStep(views[0]))));
   const cells = layout.cells.map((whole, c) => {
     const own = isJunction(whole) ? [whole, sideView(whole)] : [whole];
-    const plans = own.map((cell) => viewPlan(cell, fillIn(cell), apertures, demand.highestPortMode, scale));
+    const plans = own.map((cell) =>
+      viewPlan(cell, fillIn(cell), apertures, flatModeCount(demand.portModes), scale),
+    );
     const nodes = plans[0].nodes.map((_, i) =>
       Math.max(...plans.map((plan) => plan.nodes[i]), (coarser?.cells[c][0].nodes[i] ?? 0) + 2),
     );
@@ -327,5 +204,11 @@ export function planFor(layout: Layout, demand: Demand, level: number, coarser?:
       return { resonantModes, lowModes, tailModes: Math.max(tailModes, widest), nodes };
     });
   });
-  return { level, accuracy, functions, cells };
+  return {
+    level,
+    accuracy,
+    functions,
+    cells,
+    depth: depthPlanFor(layout, demand, scale, functions, coarser?.depth),
+  };
 }

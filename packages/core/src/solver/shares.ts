@@ -3,6 +3,7 @@ import { mediumOf, sweepFrequencies, type Design } from '../design';
 import { guideDispersion } from '../media/dispersion';
 import { Ladder } from './ladder';
 import { layOut } from './layout/lay-out';
+import { modeName, parseMode } from './port-modes';
 import { DEFAULT_TOLERANCE } from './request';
 import type { SimulateOptions, Simulation } from './simulation';
 import { higherModeWarnings, modelWarnings } from './warnings';
@@ -34,11 +35,13 @@ export function splitSweep(design: Design): SimulateOptions[] {
     Math.min(resonances / RESONANCES_PER_SHARE, frequencies.length / POINTS_PER_SHARE, MOST_SHARES),
   );
   if (pieces < FEWEST_PIECES || count < 2) return [{}];
-  const { highestPortMode } = new Ladder(design, frequencies, DEFAULT_TOLERANCE).demand;
+  const otherModes = new Ladder(design, frequencies, DEFAULT_TOLERANCE).demand.portModes
+    .slice(1)
+    .map(modeName);
   const edge = (share: number): number => Math.round((share * frequencies.length) / count);
   return Array.from({ length: count }, (_, i) => ({
     frequencies: frequencies.slice(edge(i), edge(i + 1)),
-    highestPortMode,
+    otherModes,
   }));
 }
 
@@ -53,9 +56,9 @@ export function joinShares(design: Design, shares: readonly Simulation[]): Simul
   if (shares.length === 1) return shares[0];
   const frequencies = joined(shares.map((share) => share.frequencies));
   const layout = layOut(design);
-  const higherModes = (shares[0].higherModes ?? []).map(({ mode }, i) => ({
-    mode,
-    s: joined(shares.map((share) => share.higherModes![i].s)),
+  const higherModes = (shares[0].otherModes ?? []).map(({ mode }, i) => ({
+    mode: parseMode(mode, ''),
+    s: joined(shares.map((share) => share.otherModes![i].s)),
   }));
   const worst = shares.reduce((a, b) => (b.errorEstimate > a.errorEstimate ? b : a));
   return {

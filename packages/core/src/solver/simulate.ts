@@ -1,13 +1,14 @@
 import { LIMITS, type Design } from '../design';
 import { Ladder } from './ladder';
+import { modeName, parseMode, TE10, type PortMode } from './port-modes';
 import { checkedFrequencies, checkRange, DEFAULT_TOLERANCE } from './request';
 import type { SimulateOptions, Simulation } from './simulation';
-import { higherModesOf, networkOf } from './solution';
+import { networkOf, otherWavesOf, wavesOf } from './solution';
 import { convergedSweep } from './sweep';
 import { convergenceWarnings, higherModeWarnings, modelWarnings } from './warnings';
 
 /**
- * A design's S-parameters, on the calling thread. They are TE10 waves with time factor exp(+jωt),
+ * A design's S-parameters, on the calling thread. They are TE10 waves, unless another mode is asked for, with time factor exp(+jωt),
  * each scaled by the principal root of its own port's wave admittance.
  */
 export function simulate(design: Design, options: SimulateOptions = {}): Simulation {
@@ -22,10 +23,17 @@ export function simulateWithLadder(
   const { tolerance = DEFAULT_TOLERANCE, highestPortMode = 1 } = options;
   const frequencies = checkedFrequencies(design, tolerance, options.frequencies);
   checkRange('highestPortMode', highestPortMode, 1, LIMITS.propagatingModes, true);
-  const ladder = new Ladder(design, frequencies, tolerance, highestPortMode);
+  const driven = options.mode === undefined ? TE10 : parseMode(options.mode, 'mode');
+  const higher = Array.from({ length: highestPortMode - 1 }, (_, i): PortMode => ({
+    kind: 'TE',
+    m: i + 2,
+    n: 0,
+  }));
+  const others = [options.otherModes ?? []].flat().map((name, i) => parseMode(name, `otherModes[${i}]`));
+  const ladder = new Ladder(design, frequencies, tolerance, [...higher, ...others], driven);
   const result = convergedSweep(ladder, frequencies, tolerance);
   const { solutions } = result.result;
-  const higherModes = higherModesOf(result.model, solutions, ladder.demand.highestPortMode);
+  const wavesIn = (mode: PortMode): Float64Array => wavesOf(result.model, solutions, mode).s;
   const simulation: Simulation = {
     ...networkOf(result.model.ports, frequencies, solutions),
     errorEstimate: result.errorEstimate,
@@ -33,9 +41,12 @@ export function simulateWithLadder(
     warnings: [
       ...convergenceWarnings(design, result, tolerance),
       ...modelWarnings(design, ladder.layout, frequencies),
-      ...higherModeWarnings(design, ladder.layout, frequencies, higherModes),
+      ...higherModeWarnings(design, ladder.layout, frequencies, otherWavesOf(result.model, solutions)),
     ],
-    ...(highestPortMode > 1 && { higherModes: higherModes.slice(0, highestPortMode - 1) }),
+    ...(higher.length > 0 && { higherModes: higher.map((mode) => ({ mode: mode.m, s: wavesIn(mode) })) }),
+    ...(others.length > 0 && {
+      otherModes: others.map((mode) => ({ mode: modeName(mode), s: wavesIn(mode) })),
+    }),
   };
   return { simulation, ladder };
 }

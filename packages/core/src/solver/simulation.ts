@@ -7,6 +7,10 @@ export interface SimulateOptions {
   readonly frequencies?: ArrayLike<number>;
   /** Also give the waves that leave in the port modes TE20 up to this TEm0. */
   readonly highestPortMode?: number;
+  /** The mode that enters and leaves at every port, such as `TE20` or `TE01`. The default is `TE10`. */
+  readonly mode?: string;
+  /** Also give the waves that leave in these modes, such as `TE11` and `TM11`. */
+  readonly otherModes?: readonly string[];
 }
 
 export type WarningKind =
@@ -34,6 +38,8 @@ export interface Simulation extends Network {
   readonly warnings: readonly Warning[];
   /** On request: for TE20, TE30 and so on, the waves that leave in that mode for TE10 coming in, laid out as `s`. */
   readonly higherModes?: readonly { readonly mode: number; readonly s: Float64Array }[];
+  /** On request: the same for each of `otherModes`. */
+  readonly otherModes?: readonly { readonly mode: string; readonly s: Float64Array }[];
 }
 
 export interface FieldOptions {

@@ -6,6 +6,7 @@ import { propagationBands, propagationBandsAlongX, type PropagationBand } from '
 import type { Network } from '../network/network';
 import { RationalModel, type Piece } from '../numeric/rational-model';
 import { gradedPoints, withExtremes } from '../numeric/resolved-points';
+import { findRoot } from '../numeric/root';
 import { mergedSpans, rising, type Span } from '../numeric/spacing';
 import { converge, type Converged, type Pass } from './converge';
 import type { Ladder } from './ladder';
@@ -14,6 +15,7 @@ import type { Model } from './model';
 import { rowsOf, steepestPoints } from './probes';
 import { networkOf, transmissions, waveCount } from './solution';
 import { stopBandError } from './sweep';
+import { propagation } from './warnings';
 
 export interface Survey {
   /** Points that follow every feature. They include each band's edges, and every peak and dip of each |Sij|. */
@@ -77,9 +79,15 @@ export function openSpans(
 }
 
 /** Short spans round the frequencies, up to `highest`, at which a mode of a port starts or stops travelling. */
-function cutoffSpans(layout: Layout, highest: number): Span[] {
+function cutoffSpans({ layout, modes }: Model, highest: number): Span[] {
   const cutoffs: number[] = [];
   for (const cell of portCells(layout)) {
+    for (const travels of modes.filter(({ n }) => n > 0).map((mode) => propagation(cell, mode))) {
+      if (travels(highest))
+        cutoffs.push(
+          findRoot((f) => (travels(f) ? 1 : -1), highest / 1e6, highest, (CUTOFF_REACH * highest) / 100),
+        );
+    }
     for (let mode = 1, open = 0; open <= highest; mode += modeStep(cell)) {
       const bands = bandsOf(cell, mode);
       cutoffs.push(...bands.flatMap(({ start, stop }) => [start, stop]).filter(Number.isFinite));
@@ -120,7 +128,7 @@ function fitModel(
     },
     mostSolves,
   );
-  const cutoffs = cutoffSpans(model.layout, highest * (1 + CUTOFF_REACH));
+  const cutoffs = cutoffSpans(model, highest * (1 + CUTOFF_REACH));
   for (const { start, stop } of spans) {
     let from = start;
     for (const cutoff of cutoffs.filter((near) => near.stop > start && near.start < stop)) {

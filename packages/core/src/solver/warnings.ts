@@ -7,14 +7,22 @@ import { mediumConstants } from '../media/constants';
 import { hostPermittivity, isTilted } from '../media/tensor';
 import { COINCIDENT, pathOf, type Block } from '../structure/structure';
 import type { Converged } from './converge';
-import { portCells, type Cell, type Layout } from './layout/layout';
+import { aperturesOf, portCells, type Cell, type Layout } from './layout/layout';
 import { effectiveSkinDepth } from './metal';
-import type { Simulation, Warning } from './simulation';
+import type { Model } from './model';
+import { modeName, sameMode, TE10, type PortMode } from './port-modes';
+import type { Warning } from './simulation';
+import type { ModeWaves } from './solution';
+import { linesOf } from './vector/lines';
+import { kappasOf, tensorAlong } from './vector/vector-shape';
 
 type Band = readonly [number, number];
 
 /** Less of the incident power than this, leaving in a higher mode, is not worth a warning. */
 const NOTICEABLE_POWER = 1e-6;
+
+/** A longer guide also retunes what it joins, so the length that is advised aims this much below the tolerance. */
+const SEAM_MARGIN = 2;
 
 function bandWhere(
   frequencies: Float64Array,
@@ -30,7 +38,15 @@ function describeBand(design: Design, [low, high]: Band): string {
 }
 
 /** Whether a mode travels more than it decays, which is where Re γ² < 0. */
-function propagation({ medium, width, axis }: Cell, mode: number): (frequency: number) => boolean {
+export function propagation(
+  { medium, width, axis, rise }: Cell,
+  { kind, m: mode, n }: PortMode,
+): (frequency: number) => boolean {
+  if (n > 0) {
+    const fill = { tensor: tensorAlong(medium, axis), lossTangent: 0 };
+    const [kx, ky] = [(mode * Math.PI) / width, (n * Math.PI) / (rise[1] - rise[0])];
+    return (frequency) => linesOf(kx, ky, kappasOf(fill, frequency))[kind === 'TE' ? 0 : 1].square.re < 0;
+  }
   const constantsAt = mediumConstants(medium);
   const cutoff = ((mode * Math.PI) / width) ** 2;
   return (frequency) => {
@@ -46,19 +62,20 @@ function propagation({ medium, width, axis }: Cell, mode: number): (frequency: n
 function cutoffWarnings(design: Design, layout: Layout, frequencies: Float64Array): Warning[] {
   const ports = portCells(layout);
   const [first] = ports;
-  const isLikeFirst = ({ width, medium, axis }: Cell): boolean =>
+  const isLikeFirst = ({ width, medium, axis, rise }: Cell): boolean =>
+    (layout.driven.n === 0 || rise[1] - rise[0] === first.rise[1] - first.rise[0]) &&
     Math.abs(width - first.width) <= COINCIDENT * width &&
     medium === first.medium &&
     (axis === first.axis || !medium.splitRings);
   const alike = ports.length > 1 && ports.every(isLikeFirst);
   return (alike ? [first] : ports).flatMap((cell, port) => {
-    const propagates = propagation(cell, 1);
+    const propagates = propagation(cell, layout.driven);
     // Only rings can close a guide again as the frequency rises.
     if (!cell.medium.splitRings && propagates(frequencies[0])) return [];
     const band = bandWhere(frequencies, (frequency) => !propagates(frequency));
     if (!band) return [];
     const subject = alike ? `${ports.length > 2 ? 'All' : 'Both'} ports are` : `Port ${port + 1} is`;
-    const message = `${subject} below cutoff ${describeBand(design, band)}. No power flows there, and |S| may exceed 1.`;
+    const message = `${subject} below cutoff${sameMode(layout.driven, TE10) ? '' : ` for ${modeName(layout.driven)}`} ${describeBand(design, band)}. No power flows there, and |S| may exceed 1.`;
     return [{ kind: 'port-below-cutoff', message, band }];
   });
 }
@@ -67,11 +84,11 @@ export function higherModeWarnings(
   design: Design,
   layout: Layout,
   frequencies: Float64Array,
-  higherModes: NonNullable<Simulation['higherModes']>,
+  higherModes: readonly ModeWaves[],
 ): Warning[] {
   if (higherModes.length === 0) return [];
   const ports = portCells(layout);
-  const fundamental = ports.map((cell) => propagation(cell, 1));
+  const fundamental = ports.map((cell) => propagation(cell, layout.driven));
   const count = ports.length;
   // The power that each point loses, for a wave into each port.
   const lost = new Float64Array(count * frequencies.length);
@@ -97,7 +114,7 @@ export function higherModeWarnings(
   );
   if (!band || carrying.length === 0) return [];
   const percent = Number((100 * lost.reduce((most, power) => Math.max(most, power))).toPrecision(2));
-  const modes = `TE${carrying[0].mode}0${carrying.length > 1 ? ' and higher modes' : ''}`;
+  const modes = `${modeName(carrying[0].mode)}${carrying.length > 1 ? ' and higher modes' : ''}`;
   const message = `Up to ${percent}% of the power leaves in ${modes} ${describeBand(design, band)}, and is missing from ${count === 2 ? 'S11 and S21' : 'the S-parameters'}.`;
   return [{ kind: 'higher-mode', message, band }];
 }
@@ -131,12 +148,16 @@ function homogenisationWarnings(
   return band ? warn(`more than a quarter wavelength ${describeBand(design, band)}`, band) : [];
 }
 
-export function mediumWarnings(design: Design, frequencies: Float64Array): Warning[] {
+export function mediumWarnings(
+  design: Design,
+  frequencies: Float64Array,
+  hasExactCrystals = false,
+): Warning[] {
   const used = new Set([...design.sections, ...(design.windows ?? [])].map(({ medium }) => medium));
   return Object.entries(design.media ?? {}).flatMap(([name, medium]): Warning[] => {
     if (!used.has(name)) return [];
     const message = `The axes of medium "${name}" are tilted against the electric field. The result uses εyy alone, which is exact only for a thin guide.`;
-    const tilted: Warning[] = isTilted(medium) ? [{ kind: 'tilted-axis', message }] : [];
+    const tilted: Warning[] = isTilted(medium) && !hasExactCrystals ? [{ kind: 'tilted-axis', message }] : [];
     return [...tilted, ...homogenisationWarnings(design, name, medium, frequencies)];
   });
 }
@@ -148,12 +169,13 @@ function skinDepthWarnings(
 ): Warning[] {
   const depth = effectiveSkinDepth(design, lowestFrequency);
   if (depth === 0) return [];
-  const { blocks, ports, height } = structure;
+  const { blocks, ports } = structure;
   const isPort = ({ kind, index }: Block): boolean =>
     kind !== 'window' && ports.some((lead) => blocks[lead].index === index);
   const thin = blocks.find(
     (block) =>
-      Math.min(height, block.width, isPort(block) ? Infinity : block.length) < 5 * depth ||
+      Math.min(block.rise[1] - block.rise[0], block.width, isPort(block) ? Infinity : block.length) <
+        5 * depth ||
       block.posts.some(({ radius }) => radius < 5 * depth) ||
       block.septa.some(([low, high]) => high - low < 5 * depth),
   );
@@ -174,23 +196,64 @@ export function modelWarnings(design: Design, layout: Layout, frequencies: Float
       message: `${place} ${message}`,
     })),
     ...cutoffWarnings(design, layout, frequencies),
-    ...mediumWarnings(design, frequencies),
+    ...mediumWarnings(design, frequencies, layout.depth?.hasExactCrystals),
     ...skinDepthWarnings(design, layout, frequencies[0]),
   ];
 }
 
+/** Which stretch of plain guide is too short, and how long it must be. */
+function seamAdvice(
+  design: Design,
+  { layout, plan }: Model,
+  error: number,
+  frequency: number,
+  tolerance: number,
+): string {
+  const { seams, isHalved } = layout.depth!;
+  const stretches = plan.depth!.cutShort.map((index) => {
+    const cell = layout.cells.find(
+      (each) => each.isDeep && aperturesOf(each).includes(seams[index].aperture),
+    )!;
+    const kappas = kappasOf({ tensor: tensorAlong(cell.medium, cell.axis), lossTangent: 0 }, frequency);
+    const mode: PortMode = {
+      kind: 'TE',
+      m: cell.halved || !plan.depth!.hasEx[seams[index].aperture] ? 1 : 0,
+      n: isHalved ? 2 : 1,
+    };
+    const lines = linesOf(
+      (mode.m * Math.PI) / cell.width,
+      (mode.n * Math.PI) / (cell.rise[1] - cell.rise[0]),
+      kappas,
+    );
+    return { ...seams[index], mode, decay: Math.min(...lines.map(({ gamma }) => gamma.re)) };
+  });
+  const { path, source, length, mode, decay } = stretches.reduce((a, b) =>
+    b.decay * b.length < a.decay * a.length ? b : a,
+  );
+  const start = `The field varies with height where ${source} starts, and what stands beyond the plain guide of ${path} is solved only for a field that does not.`;
+  if (decay === 0)
+    return `${start} ${modeName(mode)} travels in that guide, so no length of it is enough: use a lower guide, or a lower frequency.`;
+  const [has, needs] = [length, length + Math.log((SEAM_MARGIN * error) / tolerance) / (2 * decay)].map(
+    (metres) => formatLength(metres, unitsOf(design), 3),
+  );
+  return `${start} That guide is ${has} long, and must be at least ${needs}.`;
+}
+
 export function convergenceWarnings(
   design: Design,
-  { errorEstimate, worstFrequency }: Converged,
+  { model, errorEstimate, worstFrequency, seamError }: Converged,
   tolerance: number,
 ): Warning[] {
   if (errorEstimate <= tolerance) return [];
   const backward = [...design.sections, ...(design.windows ?? [])].some(
     (section) => mediumConstants(mediumOf(design, section))(worstFrequency).permeability.re < 0,
   );
-  const cause = backward
-    ? 'There μx is negative in the split rings, so every higher mode propagates and a step or post need not converge.'
-    : 'Very short sections, very narrow gaps and very sharp resonances converge slowly.';
+  const cause =
+    seamError && seamError.size > tolerance
+      ? seamAdvice(design, model, seamError.size, seamError.frequency, tolerance)
+      : backward
+        ? 'There μx is negative in the split rings, so every higher mode propagates and a step or post need not converge.'
+        : 'Very short sections, very narrow gaps and very sharp resonances converge slowly.';
   const message =
     `The result did not converge: its error is about ${errorEstimate.toExponential(1)} ${describeBand(design, [worstFrequency, worstFrequency])}, ` +
     `against a tolerance of ${tolerance.toExponential(1)}. ${cause}`;

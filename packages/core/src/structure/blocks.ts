@@ -27,15 +27,17 @@ import { COINCIDENT, type Block } from './structure';
 
 export type Snappers = Readonly<Record<Axis, (value: number) => number>>;
 
-export function snappersFor({ sections }: Design): Snappers {
+type Snappers3d = Snappers & { readonly y: (value: number) => number };
+
+export function snappersFor({ sections }: Design): Snappers3d {
   const tiny = COINCIDENT * sections.reduce((most, { width }) => Math.max(most, width), 0);
-  return { z: snapper(tiny), x: snapper(tiny) };
+  return { z: snapper(tiny), x: snapper(tiny), y: snapper(tiny) };
 }
 
-type Placement = Pick<Block, 'kind' | 'index' | 'origin' | 'heading'>;
+type Placement = Pick<Block, 'kind' | 'index' | 'origin' | 'heading' | 'rise'>;
 
 function blockOf(design: Design, section: Section, placement: Placement, snap: Snappers): Block {
-  const { kind, index, origin, heading } = placement;
+  const { kind, index, origin, heading, rise } = placement;
   const { width, length } = section;
   const axis = axisOf(heading);
   const crossAxis = otherAxis(axis);
@@ -60,6 +62,7 @@ function blockOf(design: Design, section: Section, placement: Placement, snap: S
     zMax,
     xMin,
     xMax,
+    rise,
     septa,
     medium: mediumOf(design, section),
     channels: subtract([walls], septa),
@@ -80,7 +83,7 @@ export function runOrigin(
     : pointFrom(origin, heading, length / 2 + offset, (signOf(side) * width) / 2);
 }
 
-export function placeSections(design: Design, named: ReadonlyMap<string, number>, snap: Snappers): Block[] {
+export function placeSections(design: Design, named: ReadonlyMap<string, number>, snap: Snappers3d): Block[] {
   const blocks: Block[] = [];
   let centre: PlanPoint = { z: 0, x: 0 };
   let heading: Side = '+z';
@@ -91,7 +94,10 @@ export function placeSections(design: Design, named: ReadonlyMap<string, number>
       heading = turned(parent.heading, section.from.side);
     }
     const origin = pointFrom(centre, heading, 0, section.offset ?? 0);
-    blocks.push(blockOf(design, section, { kind: 'section', index, origin, heading }, snap));
+    const { height = design.height, offsetY = 0 } = section;
+    const floor = offsetY + (design.height - height) / 2;
+    const rise = [snap.y(floor), snap.y(floor + height)] as const;
+    blocks.push(blockOf(design, section, { kind: 'section', index, origin, heading, rise }, snap));
     centre = pointFrom(centre, heading, section.length, 0);
   }
   return blocks;
@@ -119,18 +125,19 @@ export function placeWindow(
   design: Design,
   index: number,
   wall: FacingWall | undefined,
+  rise: Interval,
   snap: Snappers,
 ): Block {
   const { width, offset = 0, medium }: WallWindow = design.windows![index];
   const { axis, faces, stretch }: FacingWall = wall ?? { axis: 'z', faces: [0, 0], stretch: [0, 0] };
   const origin = pointOf(axis, faces[0], (stretch[0] + stretch[1]) / 2 + offset);
   const section = { width, length: faces[1] - faces[0], medium };
-  return blockOf(design, section, { kind: 'window', index, origin, heading: `+${axis}` }, snap);
+  return blockOf(design, section, { kind: 'window', index, origin, heading: `+${axis}`, rise }, snap);
 }
 
 /** The lead of a port at the start of a section, or at its far end. */
 export function placeLead(section: Block, isAtStart: boolean): Block {
-  const { index, width, medium } = section;
+  const { index, width, medium, rise } = section;
   const heading = isAtStart ? turned(section.heading, '-z') : section.heading;
   const axis = axisOf(heading);
   const plane = extentOf(section, axis)[signOf(heading) > 0 ? 1 : 0];
@@ -148,6 +155,7 @@ export function placeLead(section: Block, isAtStart: boolean): Block {
     zMax,
     xMin,
     xMax,
+    rise,
     septa: [],
     medium,
     channels: [walls],

@@ -33,6 +33,8 @@ import { hasLength, type Block, type Corner, type Structure } from './structure'
 export interface SectionSpan extends PlanBounds {
   /** Where its own z points. */
   readonly heading: Side;
+  /** From its floor to its ceiling. */
+  readonly rise: Interval;
   /** What its medium fills: one loop, one for each side of its septa, or none if it has no length. */
   readonly loops: readonly Loop[];
 }
@@ -194,6 +196,7 @@ export function outline(design: Design): Outline {
         ? {
             ...rectangle(block),
             heading: block.heading,
+            rise: block.rise,
             loops: channels[i].map((channel) => edgesOf(channel)),
           }
         : [],

@@ -1,23 +1,27 @@
 import type { Design, Side } from '../design/design';
-import { intersect } from '../geometry/intervals';
+import { intersect, type Interval } from '../geometry/intervals';
 import { axisOf, extentOf, otherAxis, signOf } from './axes';
 import { facingWall, placeLead, placeSections, placeWindow, snappersFor } from './blocks';
 import { cornersOf } from './corners';
 import { COINCIDENT, hasLength, passagesOf, type Block, type Opening, type Structure } from './structure';
 
+const common = (a: Interval, b: Interval): Interval => [Math.max(a[0], b[0]), Math.min(a[1], b[1])];
+
 /** The opening that a route passes, going in the given direction. */
 function openingOf(blocks: readonly Block[], route: readonly number[], heading: Side): Opening {
   const axis = axisOf(heading);
   const [first, last] = [route[0], route[route.length - 1]];
-  let [low, high] = [-Infinity, Infinity];
+  let span = extentOf(blocks[first], otherAxis(axis));
+  let { rise } = blocks[first];
   let open = passagesOf(blocks[first], axis);
-  for (const index of route) {
-    const walls = extentOf(blocks[index], otherAxis(axis));
-    [low, high] = [Math.max(low, walls[0]), Math.min(high, walls[1])];
-    if (index !== first) open = intersect(open, passagesOf(blocks[index], axis));
+  for (let step = 1; step < route.length; step++) {
+    const block = blocks[route[step]];
+    span = common(span, extentOf(block, otherAxis(axis)));
+    rise = common(rise, block.rise);
+    open = intersect(open, passagesOf(block, axis));
   }
   const pair = signOf(heading) > 0 ? ([first, last] as const) : ([last, first] as const);
-  return { axis, at: extentOf(blocks[pair[0]], axis)[1], blocks: pair, route, span: [low, high], open };
+  return { axis, at: extentOf(blocks[pair[0]], axis)[1], blocks: pair, route, span, open, rise };
 }
 
 /** The index of each section that has a name. */
@@ -36,7 +40,8 @@ export function structureOf(design: Design): Structure {
   const crossings = windows.map(({ between }, index) => {
     const [a, b] = between.map((name) => named.get(name)!);
     const wall = facingWall(blocks[a], blocks[b]);
-    const window = blocks.push(placeWindow(design, index, wall, snap)) - 1;
+    const window =
+      blocks.push(placeWindow(design, index, wall, common(blocks[a].rise, blocks[b].rise), snap)) - 1;
     if (!wall) return [];
     const [below, above] = extentOf(blocks[a], wall.axis)[1] === wall.faces[0] ? [a, b] : [b, a];
     return [

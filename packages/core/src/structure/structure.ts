@@ -1,6 +1,7 @@
 /**
  * A design with everything in its place. The checks, the outline, the solver, the views and the exports all read this.
- * Positions are in metres in the design's axes, with z = 0 at the start of the first section. Walls that are flush on
+ * Positions are in metres in the design's axes, with z = 0 at the start of the first section, and y = 0 on the floor of a
+ * section that has the design's height and no offset. Walls that are flush on
  * paper have exactly equal positions.
  */
 import type { Medium, Side } from '../design/design';
@@ -19,6 +20,8 @@ export interface Block extends PlanBounds {
   readonly origin: PlanPoint;
   readonly width: number;
   readonly length: number;
+  /** From its floor to its ceiling. */
+  readonly rise: Interval;
   readonly medium: Medium;
   /** Across it: its septa in the design's order, and the passages that they leave, rising. */
   readonly septa: readonly Interval[];
@@ -40,6 +43,8 @@ export interface Opening {
   readonly span: Interval;
   /** What their septa leave of that. */
   readonly open: readonly Interval[];
+  /** What all their floors and ceilings leave open. */
+  readonly rise: Interval;
 }
 
 /** The metal that runs from a corner along one axis. */
@@ -66,6 +71,7 @@ export interface Structure {
   /** There are none without a radius. */
   readonly corners: readonly Corner[];
   readonly cornerRadius: number;
+  /** The design's, which its blocks need not have. */
   readonly height: number;
 }
 
@@ -96,3 +102,14 @@ export function openingsByBlock({ blocks, openings }: Pick<Structure, 'blocks' |
 export function isOnFace(opening: Opening, block: number, axis: Axis, end: End): boolean {
   return opening.axis === axis && opening.blocks[1 - end] === block;
 }
+
+/** Whether a floor or a ceiling steps at an opening. */
+export function isHeightStep(
+  { blocks }: Pick<Structure, 'blocks'>,
+  { blocks: pair, rise }: Opening,
+): boolean {
+  return pair.some((index) => blocks[index].rise[0] !== rise[0] || blocks[index].rise[1] !== rise[1]);
+}
+
+export const hasHeightSteps = (structure: Structure): boolean =>
+  structure.openings.some((opening) => isHeightStep(structure, opening));

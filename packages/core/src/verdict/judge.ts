@@ -27,7 +27,7 @@ import { Ladder } from '../solver/ladder';
 import { checkTolerance, DEFAULT_TOLERANCE, isSolvableAt } from '../solver/request';
 import type { Warning } from '../solver/simulation';
 import { convergedSurvey, type Survey } from '../solver/survey';
-import { higherModesOf, networkOf } from '../solver/solution';
+import { networkOf, otherWavesOf } from '../solver/solution';
 import { sweepModel } from '../solver/sweep';
 import { convergenceWarnings, higherModeWarnings, modelWarnings } from '../solver/warnings';
 
@@ -95,13 +95,11 @@ function warningsOf(
   marks: readonly number[],
   tolerance: number,
 ): Warning[] {
-  const { design, layout, demand } = ladder;
+  const { design, layout } = ladder;
   const { model, result: survey } = converged;
   const at = Float64Array.from(rising(marks));
   const higherModes =
-    demand.highestPortMode > 1
-      ? higherModesOf(model, sweepModel(model, at, tolerance).table, demand.highestPortMode)
-      : [];
+    model.modes.length > 1 ? otherWavesOf(model, sweepModel(model, at, tolerance).table) : [];
   const crowded: Warning = {
     kind: 'not-converged',
     message: 'The mask holds too many resonances to follow, so a narrow one may have been missed.',

@@ -38,6 +38,8 @@ const section = object({
     "0 makes an inner section an infinitely thin iris, and puts an end section's port on its junction.",
   ),
   offset: finite.optional().describe("Position of the section's centre across the guide. The default is 0."),
+  height: positive.optional().describe("The default is the design's."),
+  offsetY: finite.optional().describe("Moves the section's centre up. The default is 0."),
   medium: text.optional().describe('A name from "media". Leave it out for vacuum.'),
   posts: list(
     object({
@@ -137,7 +139,7 @@ type DesignContent = Omit<Design, 'specification'> & { readonly specification?: 
 
 export const designSchema: z.ZodType<DesignContent> = object({
   ...heading,
-  height: positive.describe('Floor to ceiling, along the electric field.'),
+  height: positive.describe('Floor to ceiling, along the electric field, of each section that gives none.'),
   ...metal,
   media: z.record(text, medium, 'an object that gives each medium a name').optional(),
   sections: list(section, 1, LIMITS.sections).describe(

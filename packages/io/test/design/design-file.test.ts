@@ -7,6 +7,7 @@ import { designJsonSchema, parseDesign, serializeDesign } from '../../src/design
 
 const PLAN = readFileSync(new URL('../fixtures/plan.v1.json', import.meta.url), 'utf8');
 const NETWORKS = readFileSync(new URL('../fixtures/networks.v1.json', import.meta.url), 'utf8');
+const HEIGHTS = readFileSync(new URL('../fixtures/heights.v1.json', import.meta.url), 'utf8');
 const FIXTURE = readFileSync(new URL('../fixtures/every-feature.v1.json', import.meta.url), 'utf8');
 const PLAIN = `{
   "format": "castellan/1",
@@ -151,6 +152,7 @@ describe('the JSON Schema', () => {
     const fixtures =
       FIXTURE +
       PLAN +
+      HEIGHTS +
       NETWORKS +
       readFileSync(new URL('../fixtures/lattice-and-view.v1.json', import.meta.url), 'utf8');
     expect(named(own).filter((key) => !fixtures.includes(`"${key}":`))).toEqual([]);
@@ -177,4 +179,10 @@ test('a plan opens in SI units, and is saved as it was', () => {
   expect(design.windows).toEqual([{ between: ['in', 'out'], width: 0.003, offset: 0.001, medium: 'ptfe' }]);
   expect(design.variables[0]).toMatchObject({ parameter: 'sections.c1.length', min: 0.016, max: 0.018 });
   expect(JSON.parse(serializeDesign(design, PLAN))).toEqual(JSON.parse(PLAN));
+});
+
+test('heights open in SI units, and are saved as they were', () => {
+  const design = parseDesign(HEIGHTS);
+  expect(design.sections[1]).toMatchObject({ height: 0.004, offsetY: -0.00308 });
+  expect(JSON.parse(serializeDesign(design, HEIGHTS))).toEqual(JSON.parse(HEIGHTS));
 });

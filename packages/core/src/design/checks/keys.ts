@@ -54,6 +54,8 @@ const SECTION = keysOf<Section>({
   width: required,
   length: required,
   offset: optional,
+  height: optional,
+  offsetY: optional,
   medium: optional,
   posts: { list: keysOf<Post>({ x: required, z: required, radius: required }) },
   lattice: {

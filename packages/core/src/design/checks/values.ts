@@ -94,11 +94,13 @@ export function checkElectricalSize(design: Design, report: Report): void {
   const top = 'frequencies' in sweep ? sweep.frequencies[sweep.frequencies.length - 1] : sweep.stop;
   for (const [i, section] of [...sections, ...windows].entries()) {
     const index = Math.sqrt(hostPermittivity(mediumOf(design, section)));
-    const modes = Math.floor((2 * section.width * index * top) / SPEED_OF_LIGHT);
+    const { height = 0 } = sections[i] ?? {};
+    const [key, size] = height > section.width ? ['height', height] : ['width', section.width];
+    const modes = Math.floor((2 * size * index * top) / SPEED_OF_LIGHT);
     if (modes <= LIMITS.propagatingModes) continue;
     return report.add(
-      i < sections.length ? `sections[${i}].width` : `windows[${i - sections.length}].width`,
-      `found ${report.length(section.width)}, in which ${formatCount(modes)} modes propagate at ${report.frequency(top)}; ` +
+      i < sections.length ? `sections[${i}].${key}` : `windows[${i - sections.length}].width`,
+      `found ${report.length(size)}, in which ${formatCount(modes)} modes propagate at ${report.frequency(top)}; ` +
         `expected at most ${LIMITS.propagatingModes} modes. Check the units`,
     );
   }

@@ -5,7 +5,7 @@
  */
 import { gamma } from '../../numeric/gamma';
 import type { Aperture } from '../layout/layout';
-import { basisOf, degreeOf } from './basis';
+import { basisOf, degreeOf, type Basis } from './basis';
 
 const NU = 2 / 3;
 const LAMBDA = NU + 0.5;
@@ -17,6 +17,16 @@ const EDGE_STRENGTH =
 /** A is read from the low degrees only. Higher ones would let the field dodge the term close to the corner. */
 const HIGHEST_DEGREE = 5;
 
+/** The term between the functions of two degrees, which multiplies Δ^(4/3). Degree −1 is that of vector/profiles.ts. */
+export function edgeLossBetween(aperture: Aperture, basis: Basis, m: number, n: number): number {
+  if (basis.kind === 'modal' || basis.lambda !== LAMBDA || Math.max(m, n) > HIGHEST_DEGREE) return 0;
+  const strength = (degree: number): number =>
+    (EDGE_STRENGTH * (degree < 0 ? 1 : Math.sqrt(2 * (degree + LAMBDA)))) / basis.halfWidth ** NU;
+  // Two apertures that end on one corner read the same A, at θ = π/2 and θ = π, and each takes half of its term.
+  const [low, high] = aperture.isEdge.map((isEdge, end) => Number(isEdge) / (aperture.isShared[end] ? 2 : 1));
+  return WEDGE * (low * (-1) ** (m + n) + high) * strength(m) * strength(n);
+}
+
 /** The lower triangle, by rows, that multiplies Δ^(4/3) in an aperture's equations. It is empty without corners. */
 export function edgeLoss(aperture: Aperture, count: number): number[][] {
   const basis = basisOf(aperture, count, 0);
@@ -24,12 +34,5 @@ export function edgeLoss(aperture: Aperture, count: number): number[][] {
   const degrees = Array.from({ length: basis.count }, (_, i) => degreeOf(basis, i)).filter(
     (n) => n <= HIGHEST_DEGREE,
   );
-  const strength = (n: number): number =>
-    (EDGE_STRENGTH * Math.sqrt(2 * (n + LAMBDA))) / basis.halfWidth ** NU;
-  // Two apertures that end on one corner read the same A, at θ = π/2 and θ = π, and each takes half of its term.
-  const [low, high] = aperture.isEdge.map((isEdge, end) => Number(isEdge) / (aperture.isShared[end] ? 2 : 1));
-  const corners = (m: number, n: number): number => low * (-1) ** (m + n) + high;
-  return degrees.map((m, i) =>
-    degrees.slice(0, i + 1).map((n) => WEDGE * corners(m, n) * strength(m) * strength(n)),
-  );
+  return degrees.map((m, i) => degrees.slice(0, i + 1).map((n) => edgeLossBetween(aperture, basis, m, n)));
 }

@@ -1,5 +1,6 @@
 /** What assembly, sweeps and fields ask of a cell, whatever its kind. */
 import type { Complex } from '../../complex';
+import type { PortMode } from '../port-modes';
 
 export type Band = readonly [low: number, high: number];
 
@@ -8,7 +9,7 @@ export type Band = readonly [low: number, high: number];
  * high end, then those of its low side and its high side.
  */
 export interface CellAdmittance {
-  /** The count of its own unknowns, which are the nodes on its posts and fillets. */
+  /** The count of its own unknowns, such as the nodes on its posts and fillets. */
   readonly nodeCount: number;
   /** The doubles of scratch space that it needs. */
   readonly room: number;
@@ -16,11 +17,35 @@ export interface CellAdmittance {
   compute(frequency: number): void;
 }
 
-/** Ey on a grid in the cell's own frame, as [z][x]. It is computed inside metal too, where it should come out as 0. */
-export type CellGrid = (zs: readonly number[], xs: readonly number[]) => Complex[][];
+/** The numbers for each point of a field: Ex, Ey and Ez, as [re, im] pairs. */
+export const FIELD_STRIDE = 6;
+
+/** E on a grid in the cell's own frame, as [z][x][y]. It is computed inside posts too, where it should come out as 0. */
+export type FieldSampler = (
+  zs: readonly number[],
+  xs: readonly number[],
+  ys: readonly number[],
+) => Float64Array;
+
+/** A field that has only Ey, given as [z][x], and is the same from floor to ceiling. */
+export function uniformField(
+  eyOn: (zs: readonly number[], xs: readonly number[]) => Complex[][],
+): FieldSampler {
+  return (zs, xs, ys) => {
+    const out = new Float64Array(zs.length * xs.length * ys.length * FIELD_STRIDE);
+    eyOn(zs, xs)
+      .flat()
+      .forEach(({ re, im }, point) => {
+        for (let y = 0; y < ys.length; y++) out.set([re, im], (point * ys.length + y) * FIELD_STRIDE + 2);
+      });
+    return out;
+  };
+}
 
 export interface CellModel extends CellAdmittance {
   /** A stand-in that is quicker at many frequencies within a band, if there is one. */
   within(band: Band): CellAdmittance | undefined;
-  field(frequency: number, unknowns: readonly Complex[]): CellGrid;
+  field(frequency: number, unknowns: readonly Complex[]): FieldSampler;
+  /** Only a kind of cell that can end in a port has this: jωμ0 times the admittance that a mode's row is terminated in. */
+  portAdmittance?(frequency: number, mode: PortMode): Complex;
 }

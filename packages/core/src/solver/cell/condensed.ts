@@ -8,7 +8,6 @@ import { SkylineMatrix } from '../../numeric/skyline';
 import type { WaveAt } from '../wave';
 import type { CellMatrix } from './cell-matrix';
 import type { Band, CellAdmittance } from './cell-model';
-import { triangle } from './set-up';
 
 const SAMPLES = 12;
 const ANGLES = Array.from({ length: SAMPLES }, (_, i) => ((i + 0.5) * Math.PI) / SAMPLES);
@@ -82,10 +81,7 @@ export function condense(matrix: CellMatrix, band: Band, waveAt: WaveAt): CellAd
     matrix.compute(waveAt((band[0] + band[1] + (band[1] - band[0]) * Math.cos(angle)) / 2));
     system.addBlock(0, nodesFirst);
     system.eliminate(nodes.length);
-    const sample = new Float64Array(2 * triangle(kept));
-    for (let i = 0; i < kept; i++)
-      sample.set(system.rowFrom(nodes.length + i, nodes.length), 2 * triangle(i));
-    return sample;
+    return system.complement(nodes.length);
   });
   const terms = ANGLES.map((_, degree) => termOf(samples, degree, shape.accuracy / 30));
   const settled = terms

@@ -8,7 +8,7 @@ import { scratch } from '../../numeric/kernels';
 import { CellField } from '../field/cell-field';
 import type { Wave, WaveAt } from '../wave';
 import { CellMatrix, type Recession } from './cell-matrix';
-import type { CellGrid, CellModel } from './cell-model';
+import { uniformField, type CellModel, type FieldSampler } from './cell-model';
 import { faceFunctionsOf, lowModeWeight, type CornerTail, type FaceFunctions } from './corner-tail';
 import { triangle, type CellSetUp } from './set-up';
 
@@ -116,7 +116,7 @@ export class JunctionCell implements CellModel {
     return undefined;
   }
 
-  field(frequency: number, unknowns: readonly Complex[]): CellGrid {
+  field(frequency: number, unknowns: readonly Complex[]): FieldSampler {
     const waves = this.tune(frequency);
     const [{ size }, side] = this.views.map(({ setUp }) => setUp);
     const onSides = Array.from({ length: side.size }, () => complex(0));
@@ -124,10 +124,10 @@ export class JunctionCell implements CellModel {
     const [fromEnds, fromSides] = [unknowns.slice(0, size), onSides].map(
       (own, view) => new CellField(this.matrices[view], waves[view], own),
     );
-    return (zs, xs) => {
+    return uniformField((zs, xs) => {
       const columns = xs.map((x) => fromSides.across(x, zs));
       return zs.map((z, i) => fromEnds.across(z, xs).map((value, j) => add(value, columns[j][i])));
-    };
+    });
   }
 
   /** Fills the detunings, and gives each view's wave. */

@@ -16,8 +16,8 @@ const NEAR_POLE = 0.03;
 const outside = new Register();
 
 /** The admittance γ/μx of a mode of the lossless guide beyond a port. */
-export function portAdmittance(transverse: number, { bulk, stretch, weight }: Wave): Complex {
-  const { re, im } = toAxial(outside.to(transverse, 0), bulk, stretch).div(stretch).mul(weight);
+export function portAdmittance(transverse: number, { bulk, stretch, portWeight }: Wave): Complex {
+  const { re, im } = toAxial(outside.to(transverse, 0), bulk, stretch).div(stretch).mul(portWeight);
   return complex(re, im);
 }
 

@@ -8,7 +8,15 @@ import { CellMatrix, type Recession } from './cell-matrix';
 import type { CellNumbers, CellSetUp } from './set-up';
 
 const [ZERO, ONE] = [complex(0), complex(1)];
-const STATIC = { bulk: ZERO, kappa: ZERO, plates: ONE, stretch: ONE, weight: ONE, recession: ZERO };
+const STATIC = {
+  bulk: ZERO,
+  kappa: ZERO,
+  plates: ONE,
+  stretch: ONE,
+  weight: ONE,
+  portWeight: ONE,
+  recession: ZERO,
+};
 
 /** How far each end moves with the metal while the change of medium there should stay, in units of recession. */
 export function mediumShifts({ ends }: Cell): number[] {

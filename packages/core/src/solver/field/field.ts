@@ -1,13 +1,9 @@
-import { abs, complex, mul, scale, type Complex } from '../../complex';
+import { abs, complex, type Complex } from '../../complex';
 import { VACUUM_PERMEABILITY } from '../../constants';
 import { COINCIDENT } from '../../structure/structure';
-import { modeAmplitude, modeWavenumber } from '../aperture/basis';
-import type { CellGrid } from '../cell/cell-model';
-import { portAdmittance } from '../cell/mode-line';
-import { portCells, type Cell } from '../layout/layout';
+import { FIELD_STRIDE, type FieldSampler } from '../cell/cell-model';
+import type { Cell } from '../layout/layout';
 import type { Model } from '../model';
-
-const ZERO = complex(0);
 
 function isInConductor({ width, length, posts, fillets }: Cell, x: number, z: number): boolean {
   return (
@@ -36,11 +32,16 @@ function pointsWithin(
   return { places, placeOf };
 }
 
-/** Ey in V/m anywhere in a structure, at one frequency, with `power` watts of TE10 entering a port, counted from 0. */
+/** The points of an axis on the solved side of a plane of symmetry, and −1 for each that was beyond it. */
+function folded(points: ArrayLike<number>, plane = Infinity): { places: number[]; signs: number[] } {
+  const places = Array.from(points, (point) => (point > plane ? 2 * plane - point : point));
+  return { places, signs: Array.from(points, (point) => (point > plane ? -1 : 1)) };
+}
+
+/** E in V/m anywhere in a structure, at one frequency, with `power` watts of the driven mode entering a port, counted from 0. */
 export class Field {
-  private readonly cells: CellGrid[] = [];
+  private readonly cells: FieldSampler[] = [];
   private readonly unknowns: Float64Array;
-  private readonly source: Complex;
 
   constructor(
     private readonly model: Model,
@@ -48,46 +49,81 @@ export class Field {
     port: number,
     power: number,
   ) {
-    this.unknowns = model.unknowns(frequency, port);
-    const guide = portCells(model.layout)[port];
-    const wave = model.portWave(port);
-    const admittance = portAdmittance(modeWavenumber(guide, 0), wave);
+    const unknowns = model.unknowns(frequency, port);
+    const admittance = model.portAdmittance(port, 0);
     // Below cutoff a wave carries no power, so `power` is then its reactive power.
     const carrying =
       Math.abs(admittance.im) > Math.abs(admittance.re) ? Math.abs(admittance.im) : abs(admittance);
     const siemens = carrying / (2 * Math.PI * frequency * VACUUM_PERMEABILITY);
-    const crest = Math.sqrt((4 * power) / (guide.width * model.design.height * siemens));
-    this.source = scale(mul(admittance, wave.plates), (2 * crest) / modeAmplitude(guide));
+    const solvedPower = model.layout.symmetry === undefined ? power : power / 2;
+    const voltage = Math.sqrt((2 * solvedPower) / (model.design.height * siemens));
+    this.unknowns = unknowns.map((value) => value * voltage);
   }
 
-  /** The field on a grid, as [z][x]. With `throughConductors`, posts and fillets are not blanked out. */
-  grid(zs: ArrayLike<number>, xs: ArrayLike<number>, throughConductors = false): Complex[][] {
-    const { cells, symmetry } = this.model.layout;
-    const folded = Array.from(xs, (x) => (symmetry !== undefined && x > symmetry ? 2 * symmetry - x : x));
-    const planes = Array.from(zs);
-    const field = planes.map(() => folded.map(() => ZERO));
+  /**
+   * Ex, Ey and Ez on a grid in the design's axes, as [z][x][y][component][re, im]. It is 0 in metal, but with
+   * `throughConductors` posts and fillets are not blanked out.
+   */
+  sample(
+    zs: ArrayLike<number>,
+    xs: ArrayLike<number>,
+    ys: ArrayLike<number>,
+    throughConductors = false,
+  ): Float64Array {
+    const { cells, symmetry, depth } = this.model.layout;
+    const middle = (cells[0].rise[0] + cells[0].rise[1]) / 2;
+    const [planes, sides, levels] = [
+      folded(zs),
+      folded(xs, symmetry),
+      folded(ys, depth?.isHalved ? middle : undefined),
+    ];
+    const field = new Float64Array(zs.length * xs.length * ys.length * FIELD_STRIDE);
     cells.forEach((cell, index) => {
-      const { axis, start, length, low, width } = cell;
-      const along = pointsWithin(axis === 'z' ? planes : folded, start, length, COINCIDENT * width);
-      const across = pointsWithin(axis === 'z' ? folded : planes, low, width, COINCIDENT * width);
-      if (along.places.length === 0 || across.places.length === 0) return;
-      const values = this.cellGrid(index)(along.places, across.places);
+      const { axis, start, length, low, width, rise } = cell;
+      const slack = COINCIDENT * width;
+      const along = pointsWithin((axis === 'z' ? planes : sides).places, start, length, slack);
+      const across = pointsWithin((axis === 'z' ? sides : planes).places, low, width, slack);
+      const up = pointsWithin(levels.places, rise[0], rise[1] - rise[0], slack);
+      if (along.places.length * across.places.length * up.places.length === 0) return;
+      const values = this.samplerOf(index)(along.places, across.places, up.places);
       for (const [i, z] of along.placeOf) {
         for (const [j, x] of across.placeOf) {
           const place = across.places[x];
-          // On a wall it is 0. In a side's aperture, the cell that ends there gives it.
-          if (place < COINCIDENT * width || place > (1 - COINCIDENT) * width) continue;
+          // In a side's aperture, the cell that ends there gives it.
+          if (!cell.isDeep && (place < slack || place > width - slack)) continue;
           if (!throughConductors && isInConductor(cell, place, along.places[z])) continue;
-          field[axis === 'z' ? i : j][axis === 'z' ? j : i] = values[z][x];
+          const [row, column] = axis === 'z' ? [i, j] : [j, i];
+          for (const [k, y] of up.placeOf) {
+            const from = ((z * across.places.length + x) * up.places.length + y) * FIELD_STRIDE;
+            const to = ((row * xs.length + column) * ys.length + k) * FIELD_STRIDE;
+            // A magnetic wall turns the component across it, and an electric wall those along it.
+            const signs = [sides.signs[column] * levels.signs[k], 1, levels.signs[k]];
+            for (let part = 0; part < FIELD_STRIDE; part++) {
+              const own = axis === 'z' ? part >> 1 : 2 - (part >> 1);
+              field[to + part] = signs[part >> 1] * values[from + 2 * own + (part & 1)];
+            }
+          }
         }
       }
     });
     return field;
   }
 
-  private cellGrid(index: number): CellGrid {
-    const own = (place: number): Complex =>
-      mul(this.source, complex(this.unknowns[2 * place], this.unknowns[2 * place + 1]));
+  /** Ey alone, as [z][x], at one height. The default is the middle of the design's. */
+  grid(
+    zs: ArrayLike<number>,
+    xs: ArrayLike<number>,
+    throughConductors = false,
+    y = this.model.design.height / 2,
+  ): Complex[][] {
+    const field = this.sample(zs, xs, [y], throughConductors);
+    const at = (point: number): Complex =>
+      complex(field[point * FIELD_STRIDE + 2], field[point * FIELD_STRIDE + 3]);
+    return Array.from(zs, (_, i) => Array.from(xs, (_, j) => at(i * xs.length + j)));
+  }
+
+  private samplerOf(index: number): FieldSampler {
+    const own = (place: number): Complex => complex(this.unknowns[2 * place], this.unknowns[2 * place + 1]);
     const { partOf, numbering } = this.model;
     return (this.cells[index] ??= partOf[index].model.field(
       this.frequency,

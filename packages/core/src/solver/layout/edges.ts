@@ -1,7 +1,7 @@
 /** What the field does at each end of an aperture, from the angle that the metal leaves open there. */
 import { ENDS, otherAxis, type End } from '../../structure/axes';
-import type { Aperture } from './layout';
-import { extentAlong, faceOf, type Join } from './pieces';
+import { POLYNOMIAL_EXPONENT, type Aperture } from './layout';
+import { extentAlong, faceOf, metalFace, type Join, type Piece } from './pieces';
 
 /** An iris thinner than this share of its opening is met sooner by a knife edge's functions than by a corner's. */
 const KNIFE_THICKNESS = 2e-6;
@@ -66,4 +66,23 @@ export function apertureOf(join: Join, joins: readonly Join[], symmetry: number 
           ? 'high-wall'
           : 'none',
   };
+}
+
+/** The same up the height of a join. The middle of a halved structure is an electric wall. */
+export function riseOf(join: Join, isHalved: boolean): Aperture {
+  const { axis, rise, pieces } = join;
+  const upright = (piece: Piece): Piece => ({
+    ...piece,
+    axis,
+    walls: piece.rise,
+    sides: [metalFace(), metalFace()],
+  });
+  const seen: Join = { ...join, span: rise, pieces: [upright(pieces[0]), upright(pieces[1])] };
+  const aperture = apertureOf(seen, [], isHalved ? (rise[0] + rise[1]) / 2 : undefined);
+  return isHalved ? { ...aperture, mirror: 'high-wall' } : aperture;
+}
+
+/** On the face of a crystal whose axis leans on a wall, the field is no mirror image of itself there. */
+export function withoutMirrors(aperture: Aperture): Aperture {
+  return { ...aperture, edgeExponent: aperture.edgeExponent ?? POLYNOMIAL_EXPONENT, mirror: 'none' };
 }

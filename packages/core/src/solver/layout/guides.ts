@@ -11,6 +11,7 @@ export interface Guide {
   /** Along its axis. `length` is the sum of its blocks' own, which repeats exactly wherever they do. */
   readonly span: Interval;
   readonly length: number;
+  readonly rise: Interval;
   readonly medium: Medium;
   /** The passages that septa leave. */
   readonly channels: readonly Interval[];
@@ -39,9 +40,11 @@ function sameIntervals(a: readonly Interval[], b: readonly Interval[]): boolean 
 
 export function guidesOf({ blocks, openings, corners, cornerRadius }: Structure): Guides {
   const [below, above] = [new Int32Array(blocks.length).fill(-1), new Int32Array(blocks.length).fill(-1)];
-  const between = openings.filter(({ axis, blocks: [low, high], open }) => {
+  const between = openings.filter(({ axis, blocks: [low, high], open, rise }) => {
     const carriesOn = (index: number): boolean =>
-      axisOf(blocks[index].heading) === axis && sameIntervals(blocks[index].channels, open);
+      axisOf(blocks[index].heading) === axis &&
+      sameIntervals(blocks[index].channels, open) &&
+      sameIntervals([blocks[index].rise], [rise]);
     if (!carriesOn(low) || !carriesOn(high) || !sameMedium(blocks[low].medium, blocks[high].medium))
       return true;
     above[low] = high;
@@ -53,7 +56,7 @@ export function guidesOf({ blocks, openings, corners, cornerRadius }: Structure)
   const guideOf = blocks.map(() => -1);
   blocks.forEach((block, index) => {
     if (guideOf[index] >= 0 || (block.kind !== 'lead' && !hasLength(block))) return;
-    const { medium, channels } = block;
+    const { medium, channels, rise } = block;
     const axis = axisOf(block.heading);
     const posts: Post[] = [];
     let first = index;
@@ -72,6 +75,7 @@ export function guidesOf({ blocks, openings, corners, cornerRadius }: Structure)
       axis,
       span: [start, end],
       length,
+      rise,
       medium,
       channels,
       posts,

@@ -4,8 +4,10 @@
  * A cell calls its own axis z and the other x, and counts both upwards, whichever way its run heads.
  */
 import type { Medium, Post } from '../../design/design';
+import type { Interval } from '../../geometry/intervals';
 import { otherAxis, type Axis, type End } from '../../structure/axes';
 import type { Structure } from '../../structure/structure';
+import type { PortMode } from '../port-modes';
 
 /** A rounded corner of a cell: `side` 0 is the low wall, `end` 0 is the low end. */
 export interface Fillet {
@@ -53,6 +55,10 @@ export interface Cell {
   readonly halved: boolean;
   readonly start: number;
   readonly length: number;
+  /** From its floor to its ceiling. */
+  readonly rise: Interval;
+  /** Whether it is plain guide that a field which varies with height can reach. */
+  readonly isDeep: boolean;
   readonly medium: Medium;
   readonly ends: readonly [Face, Face];
   /** The low wall and the high one. A cell with an aperture in either is a junction, which has no port. */
@@ -69,7 +75,34 @@ export interface Port {
   readonly isMirrored: boolean;
 }
 
+/** Where deep cells give way to others, and modes that vary with height are cut short. */
+export interface Seam {
+  readonly aperture: number;
+  /** The section that it lies in, and the one that starts at the step or crystal. */
+  readonly path: string;
+  readonly source: string;
+  /** The plain guide between that and the obstacle behind the seam. */
+  readonly length: number;
+}
+
+/** What is known of a structure in which the field varies with height. */
+export interface Depth {
+  /** For each aperture, the same up its height. */
+  readonly rises: readonly Aperture[];
+  /** Whether the structure is its own mirror image top to bottom, and is solved below an electric wall. */
+  readonly isHalved: boolean;
+  /** Whether nothing varies across the width, so that a wave keeps its count of half waves. */
+  readonly isOneWidth: boolean;
+  readonly hasExactCrystals: boolean;
+  readonly seams: readonly Seam[];
+}
+
 export interface Layout {
+  /** The mode that enters at the ports. */
+  readonly driven: PortMode;
+  /** Whether its metal has loss. */
+  readonly isLossy: boolean;
+  readonly depth: Depth | undefined;
   readonly structure: Structure;
   readonly cells: readonly Cell[];
   readonly apertures: readonly Aperture[];
@@ -82,6 +115,9 @@ export interface Layout {
 
 /** The exponent of a bridge: a bump that overlaps two apertures, and is so smooth that sums over modes soon end. */
 export const BRIDGE_EXPONENT = 5;
+
+/** The exponent of plain polynomials, for the face of a tilted crystal, where the field has no mirror image in a wall. */
+export const POLYNOMIAL_EXPONENT = 1;
 
 /** The step between mode numbers in a cell. */
 export function modeStep({ halved }: { readonly halved: boolean }): number {
@@ -117,4 +153,17 @@ export function viewsOf({ cells }: Pick<Layout, 'cells'>): Cell[] {
   return [...cells, ...cells.filter(isJunction).map(sideView)].sort(
     (a, b) => a.start + a.length / 2 - (b.start + b.length / 2),
   );
+}
+
+/** A deep cell as it is seen from the side: its height, or the solved half of it, stands for its width. */
+export function elevationOf(cell: Cell, { isHalved }: Pick<Depth, 'isHalved'>): Cell {
+  const [floor, ceiling] = cell.rise;
+  return { ...cell, low: floor, width: (ceiling - floor) / (isHalved ? 2 : 1), halved: false };
+}
+
+/** For each aperture, the cells on its two sides. */
+export function cellsBeside({ cells, apertures }: Pick<Layout, 'cells' | 'apertures'>): number[][] {
+  const beside = apertures.map((): number[] => []);
+  cells.forEach((cell, index) => aperturesOf(cell).forEach((i) => beside[i].push(index)));
+  return beside;
 }

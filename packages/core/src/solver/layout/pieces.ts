@@ -25,6 +25,7 @@ export interface Piece extends Cell {
 export interface Join {
   readonly axis: Axis;
   readonly span: Interval;
+  readonly rise: Interval;
   readonly pieces: readonly [Piece, Piece];
 }
 
@@ -35,12 +36,20 @@ export const faceOf = (piece: Piece, axis: Axis, end: End): OpenFace =>
 export const extentAlong = (piece: Piece, axis: Axis): Interval =>
   piece.axis === axis ? piece.span : piece.walls;
 
-const metalFace = (): OpenFace => ({ isPort: false, apertures: [], recession: 1, mediumChanges: false });
+export const metalFace = (): OpenFace => ({
+  isPort: false,
+  apertures: [],
+  recession: 1,
+  mediumChanges: false,
+});
 
 /** What is joined to a guide: the openings in its low and high wall, in the design's axes, and a port at either end. */
 export interface Attachments {
   readonly sideOpenings: readonly [Interval[], Interval[]];
   readonly ports: [boolean, boolean];
+  /** The stretches of it that are deep, and where they end within it. */
+  readonly zones: readonly Interval[];
+  readonly seams: readonly number[];
 }
 
 /** One channel of a guide, as one cell or as several with cuts between them. */
@@ -50,7 +59,7 @@ export function piecesOf(
   attached: Attachments,
   symmetry: number | undefined,
 ): Piece[] {
-  const { path, axis, medium, channels, span, length } = guide;
+  const { path, axis, medium, channels, span, length, rise } = guide;
   const [low, high] = walls;
   const width = high - low;
   const halved = symmetry !== undefined && high > symmetry;
@@ -63,7 +72,13 @@ export function piecesOf(
     outer[side] ? openings.map(([from, to]): Interval => [along(from), along(to)]) : [],
   );
   const margin = 2 * (fillets[0]?.radius ?? 0);
-  const planes = [0, ...cutsOf({ posts, sideOpenings, margin }, halved ? width / 2 : width, length), length];
+  const isDeep = (z: number): boolean =>
+    attached.zones.some(([from, to]) => from < span[0] + z && span[0] + z < to);
+  const cuts = cutsOf({ posts, sideOpenings, margin }, halved ? width / 2 : width, length);
+  const seams = attached.seams.map(along);
+  const isClear = (z: number): boolean =>
+    !isDeep(z) && seams.every((seam) => Math.abs(z - seam) > width / 100);
+  const planes = [0, ...[...cuts.filter(isClear), ...seams].sort((a, b) => a - b), length];
   // A junction has no port, so one of no length stands beside it.
   if (attached.ports[0] && sideOpenings.some(([from]) => from < planes[1])) planes.unshift(0);
   if (attached.ports[1] && sideOpenings.some(([, to]) => to > planes.at(-2)!)) planes.push(length);
@@ -78,6 +93,8 @@ export function piecesOf(
     halved,
     start: placed(planes[i]),
     length: to - planes[i],
+    rise,
+    isDeep: isDeep((planes[i] + to) / 2),
     medium,
     ends: [metalFace(), metalFace()],
     sides: [metalFace(), metalFace()],

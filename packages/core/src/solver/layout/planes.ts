@@ -45,10 +45,11 @@ export function setRecessions(
     const [low, high] = extentAlong(piece, otherAxis(axis));
     const at = (x: number): number => upTo((x - low) / (high - low));
     const open = faceOf(piece, axis, end).apertures.reduce(
-      (sum, i) => sum + at(apertures[i].high) - at(apertures[i].low),
+      (sum, i) =>
+        sum + (at(apertures[i].high) - at(apertures[i].low)) * (joins[i].rise[1] - joins[i].rise[0]),
       0,
     );
-    return 1 - (piece.halved ? 2 : 1) * open;
+    return 1 - ((piece.halved ? 2 : 1) * open) / (piece.rise[1] - piece.rise[0]);
   };
   /** An aperture round the corner ends on a wall in this plane, and needs the room that the wall gives up. */
   const isPinned = (piece: Piece, axis: Axis, end: End): boolean =>

@@ -3,7 +3,15 @@
  * slowly. So the aperture is parted at the shadow into lobes, whose functions crowd towards their ends, and one smooth
  * bridge carries the field over each parting.
  */
-import { BRIDGE_EXPONENT, viewsOf, type Aperture, type Cell, type Face, type Layout } from './layout';
+import {
+  aperturesOf,
+  BRIDGE_EXPONENT,
+  viewsOf,
+  type Aperture,
+  type Cell,
+  type Face,
+  type Layout,
+} from './layout';
 
 interface Shadow {
   readonly x: number;
@@ -102,7 +110,11 @@ function parted(whole: Aperture, shadows: readonly Shadow[]): Aperture[] {
 export function partAtShadows(layout: Layout): Layout {
   const width = layout.cells.reduce((most, cell) => Math.max(most, cell.width), 0);
   const near = edgesNear(layout);
-  const pieces = layout.apertures.map((aperture, i) => parted(aperture, shadowsOn(aperture, near[i], width)));
+  // A deep cell has one aperture at each end.
+  const whole = new Set(layout.cells.flatMap((cell) => (cell.isDeep ? aperturesOf(cell) : [])));
+  const pieces = layout.apertures.map((aperture, i) =>
+    parted(aperture, whole.has(i) ? [] : shadowsOn(aperture, near[i], width)),
+  );
   if (pieces.every(({ length }) => length === 1)) return layout;
   let count = 0;
   const indices = pieces.map((list) => list.map(() => count++));
@@ -115,5 +127,10 @@ export function partAtShadows(layout: Layout): Layout {
     ends: renumbered(cell.ends),
     sides: renumbered(cell.sides),
   }));
-  return { ...layout, cells, apertures: pieces.flat() };
+  const depth = layout.depth && {
+    ...layout.depth,
+    rises: layout.depth.rises.flatMap((rise, i) => pieces[i].map(() => rise)),
+    seams: layout.depth.seams.map((seam) => ({ ...seam, aperture: indices[seam.aperture][0] })),
+  };
+  return { ...layout, cells, apertures: pieces.flat(), depth };
 }
