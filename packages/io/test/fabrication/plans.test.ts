@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { loopArea, loopContains, loopsOf, openArea, outline, pointFrom } from '@castellan/core';
+import { parseDesign } from '@castellan/io';
 import { ensurePackages, python, runProgram } from '@castellan/testing';
 import { planPart } from '../../src/fabrication/part';
 import { design, enclosedPort, fold, run, samplePlan, saved } from './parts';
@@ -228,6 +229,14 @@ describe('feeds', () => {
           false,
         ]);
     });
+  });
+
+  test('a junction is ordered as a board, and all of its S-parameters are compared', async () => {
+    const source = { ...ceramic, sweep: { frequencies: [6.5e9, 7.5e9] } };
+    const result = await run(source, 'gerber', { viaDiameter: 1.5e-3, frequency: 7e9 });
+    expect(Number(/Every \|Sij\| .* within ([\d.]+)/.exec(result.report.join())[1])).toBeLessThan(0.05);
+    const again = await run(parseDesign(textOf(result, '.json')), 'gerber', { frequency: 7e9 });
+    expect([textOf(again, '.drl'), again.warnings]).toEqual([textOf(result, '.drl'), []]);
   });
 
   test('that would run into the part are refused', async () => {

@@ -4,6 +4,7 @@ import {
   extentOf,
   otherAxis,
   pathOf,
+  sectionRoles,
   structureOf,
   type Axis,
   type Design,
@@ -57,7 +58,8 @@ export function neighboursOf(joints: readonly Joint[], index: number, axis?: Axi
 
 /** The sections and then the windows of `plan`, which is the design's outline with any allowances. */
 export function pocketsOf(design: Design, plan: Outline): { pockets: Pocket[]; joints: Joint[] } {
-  const { blocks, openings } = structureOf(design);
+  const structure = structureOf(design);
+  const [{ blocks, openings }, roles] = [structure, sectionRoles(design, structure)];
   const joints = openings.flatMap(({ route, axis }) => {
     const inner = route.filter((block) => blocks[block].kind !== 'lead');
     return inner.slice(1).map((to, i): Joint => ({ from: inner[i], to, axis }));
@@ -69,10 +71,7 @@ export function pocketsOf(design: Design, plan: Outline): { pockets: Pocket[]; j
     const ports = plan.ports.filter(({ section }) => section === index).length;
     if (ports) return ports === 1 ? 'port' : 'guide';
     if (neighboursOf(joints, index).length === 1) return 'dead end';
-    const axis = axisOf(block.heading);
-    const widths = neighboursOf(joints, index, axis).map((other) => sizeOn(blocks[other], otherAxis(axis)));
-    const isIris = widths.length === 2 && sizeOn(block, otherAxis(axis)) < Math.min(...widths);
-    return isIris ? 'iris' : 'guide';
+    return roles[index] === 'iris' ? 'iris' : 'guide';
   };
   const pockets = [...plan.spans, ...plan.windows].map((span, i): Pocket => {
     const { kind, index } = blocks[i];
