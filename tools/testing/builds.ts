@@ -99,7 +99,7 @@ export const COVERAGE = {
 
 /** What an analyser would record, with normal noise of this deviation on each real and imaginary part. */
 export function recorded(
-  { frequencies, s }: Network,
+  { ports, frequencies, s }: Network,
   noise: number,
   coverage: readonly Coverage[],
   draw: Draw,
@@ -107,11 +107,11 @@ export function recorded(
   const normal = (): number => Math.sqrt(-2 * Math.log(draw(0, 1))) * Math.cos(draw(0, 2 * Math.PI));
   const noisy = s.map((part) => part + noise * normal());
   const seen = noisy.map((part, at) => {
-    const known = coverage[(at >> 1) % 4];
+    const known = coverage[(at >> 1) % coverage.length];
     if (known === 'complex') return part;
     return known === 'magnitude' && at % 2 === 0 ? Math.hypot(part, noisy[at + 1]) : 0;
   });
-  return { ports: 2, frequencies, s: seen, coverage };
+  return { ports, frequencies, s: seen, coverage };
 }
 
 export function behind(built: Design, adapters: readonly Adapter[]): Network {

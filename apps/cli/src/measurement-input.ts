@@ -1,5 +1,16 @@
 /** What convert, compare and fit share: reading a measurement, and the options that go with it. */
-import { unitsOf, type Design, type Measurement } from '@castellan/core';
+import {
+  LIMITS,
+  placeMeasurements,
+  portCount,
+  portLabel,
+  portNumber,
+  portNumbers,
+  unitsOf,
+  type Design,
+  type Measurement,
+  type PartialNetwork,
+} from '@castellan/core';
 import { joinMeasurements, loadMeasurement, withPorts } from '@castellan/io';
 import type { CompareOptions } from '@castellan/synthesis';
 import {
@@ -20,10 +31,15 @@ import {
   type Option,
 } from './shell';
 
-function parseExtensions(text: string): InUnits<[number, number]> {
-  const parts = partsOf(text, [2], 'two lengths, such as 25,25');
-  const [first, second] = parts.map((part) => quantity('length', part));
-  return (units) => [first(units), second(units)];
+function parseExtensions(text: string): (design: Design) => number[] {
+  const parts = partsOf(text, portNumbers(LIMITS.ports), 'a length for each port, such as 25,25');
+  const lengths = parts.map((part) => quantity('length', part));
+  return (design) => {
+    const ports = portCount(design);
+    if (lengths.length === ports) return lengths.map((length) => length(unitsOf(design)));
+    const wanted = ports === 2 ? 'two lengths' : "a length for each of the design's ports";
+    throw new UsageError(`expected ${wanted}, such as ${Array(ports).fill(25).join()}`);
+  };
 }
 
 interface TraceFile {
@@ -64,13 +80,19 @@ export const READING = {
 } as const satisfies Record<string, Option>;
 
 export const OVERLAP = {
+  between: {
+    value: 'PORTS',
+    multiple: true,
+    help: "The design's ports, by name or number, that a file was measured between with the others matched, as in common,low. Give it once for each file.",
+    parse: (text: string) => text.split(',').map((port) => port.trim()),
+  },
   band: {
     value: 'START:STOP',
     help: 'Use only the measured points in this band.',
     parse: (text: string) => bandOf(bandEnds(text), anyNumber),
   },
   'port-extension': {
-    value: 'L1,L2',
+    value: 'L1,L2,...',
     help: "The guide between each of the design's ports and the analyser's plane.",
     parse: parseExtensions,
   },
@@ -101,26 +123,56 @@ export async function readMeasurementFile(path: string, flags: ReadingFlags): Pr
   return aboutFile(path, () => withPorts(whole, ports));
 }
 
-/** The same, for a command that needs the filter's two ports. */
-export async function readTwoPortFile(path: string, flags: ReadingFlags): Promise<Measurement> {
-  const measurement = await readMeasurementFile(path, flags);
-  if (measurement.ports > 2)
-    throw new UsageError(`${path} has ${measurement.ports} ports; name the filter's two, as in --ports 1,3`);
-  return measurement;
+/** The same in one or more files, as a network that a design can be held against. */
+export async function readForDesign(
+  design: Design,
+  paths: readonly string[],
+  flags: ReadingFlags & { readonly between: readonly string[][] },
+): Promise<PartialNetwork> {
+  const { between, join } = flags;
+  if (between.length !== paths.length && (between.length > 0 || paths.length > 1))
+    throw new UsageError(
+      `found ${between.length} of --between; expected one for each measurement, so ${paths.length}`,
+    );
+  if (paths.length > 1 && join.length > 0)
+    throw new UsageError('--join goes with one measurement; join the traces with castellan convert first');
+  for (const port of between.flat()) portNumber(design, port, '--between');
+  const files = [];
+  for (const name of paths) files.push({ name, measurement: await readMeasurementFile(name, flags) });
+  if (between.length > 0) {
+    const placed = placeMeasurements(
+      design,
+      files.map((file, i) => ({ ...file, ports: between[i] })),
+    );
+    placed.disagreements.forEach(warn);
+    return placed;
+  }
+  const [{ name, measurement }] = files;
+  const [found, wanted] = [measurement.ports, portCount(design)];
+  if (found > wanted) {
+    const [which, example] =
+      wanted === 2 ? ["filter's two", '1,3'] : [`design's ${wanted}`, portNumbers(wanted).join()];
+    throw new UsageError(`${name} has ${found} ports; name the ${which}, as in --ports ${example}`);
+  }
+  if (found === wanted || (found === 1 && wanted === 2)) return measurement;
+  const ports = portNumbers(wanted).map((port) => portLabel(design, port));
+  throw new UsageError(
+    `${name} is a ${found}-port, and the design has the ports ${ports.join(', ')}; say where it was measured, as in --between ${portNumbers(found).join()}`,
+  );
 }
 
 export function overlapOptions(
   design: Design,
   options: {
     readonly band?: InUnits<Band>;
-    readonly 'port-extension'?: InUnits<[number, number]>;
+    readonly 'port-extension'?: (design: Design) => number[];
     readonly tolerance?: number;
   },
 ): CompareOptions {
   const units = unitsOf(design);
   return {
     band: options.band?.(units) ?? { start: 0, stop: Infinity },
-    portExtension: options['port-extension']?.(units),
+    portExtension: options['port-extension']?.(design),
     tolerance: options.tolerance,
   };
 }

@@ -10,6 +10,7 @@ export {
   groupDelay,
   interpolateNetwork,
   phaseDegrees,
+  placeMeasurements,
   vswr,
   type FigureOptions,
   type FilterFigures,

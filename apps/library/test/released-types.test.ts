@@ -49,6 +49,7 @@ const GROWN = [
   [/(?<=readonly parameter: )"S11" \| "S21"/, 'import("now").MaskLimit["parameter"]'],
   [/(?<=type WarningKind = )[^;]+/, 'import("now").Warning["kind"]'],
   [/(?<=readonly format: )"Touchstone 1"[^;]+/, 'import("now").Measurement["format"]'],
+  [/(?<=interface Fitted(?:Feed|Adapter) \{[^}]*readonly port\??: )1 \| 2/g, 'number'],
 ];
 const released = GROWN.reduce((text, [was, is]) => text.replace(was, is), snapshot);
 

@@ -22,7 +22,7 @@ import {
   warn,
   writeResult,
 } from '../shell';
-import { OVERLAP, overlapOptions, READING, readTwoPortFile } from '../measurement-input';
+import { OVERLAP, overlapOptions, readForDesign, READING } from '../measurement-input';
 
 function maskRows({ simulated, measured }: Comparison, units: Units): string[][] {
   if (!simulated.mask || !measured.mask) return [];
@@ -60,13 +60,17 @@ function textOf(comparison: Comparison, units: Units): string {
 }
 
 function jsonOf({ simulated, measured, figures, magnitudeErrors, notes }: Comparison): string {
-  const side = ({ figures: own, mask }: ComparedSide<unknown>): object => ({ figures: own, mask });
+  const side = ({ figures: own, channels, mask }: ComparedSide<unknown>): object => ({
+    figures: own,
+    channels,
+    mask,
+  });
   const differences = Object.fromEntries(figures.map(({ name, difference }) => [name, difference]));
   return `${JSON.stringify({ simulated: side(simulated), measured: side(measured), differences, magnitudeErrors, notes }, null, 2)}\n`;
 }
 
 export default defineCommand({
-  operands: ['DESIGN', 'MEASUREMENT'],
+  operands: ['DESIGN', 'MEASUREMENT', '[MORE...]'],
   description:
     "Simulates the design at the measurement's frequencies, and gives both sets of filter figures, their differences, and pass or fail against the design's mask.",
   options: {
@@ -76,11 +80,14 @@ export default defineCommand({
     ...OVERLAP,
     tolerance: TOLERANCE,
   },
-  examples: ['castellan compare filter.json measured.s2p'],
-  async run({ operands: [designPath, path], options }) {
+  examples: [
+    'castellan compare filter.json measured.s2p',
+    'castellan compare diplexer.json low.s2p high.s2p --between common,low --between common,high',
+  ],
+  async run({ operands: [designPath, ...paths], options }) {
     const design = readDesign(designPath);
-    const measurement = await readTwoPortFile(path, options);
-    const comparison = aboutFile(path, () =>
+    const measurement = await readForDesign(design, paths, options);
+    const comparison = aboutFile(paths.join(' and '), () =>
       compareMeasurement(design, measurement, overlapOptions(design, options)),
     );
     for (const { message } of comparison.simulated.network.warnings) warn(message);

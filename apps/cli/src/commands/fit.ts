@@ -26,7 +26,7 @@ import {
   writeDesign,
   writeResult,
 } from '../shell';
-import { OVERLAP, overlapOptions, READING, readTwoPortFile } from '../measurement-input';
+import { OVERLAP, overlapOptions, readForDesign, READING } from '../measurement-input';
 
 const residualText = (residual: number): string => residual.toPrecision(3);
 
@@ -49,7 +49,7 @@ const reportOf = (result: FitResult): string =>
   `${JSON.stringify({ ...result, design: undefined, response: undefined }, null, 2)}\n`;
 
 export default defineCommand({
-  operands: ['DESIGN', 'MEASUREMENT'],
+  operands: ['DESIGN', 'MEASUREMENT', '[MORE...]'],
   description:
     'Adjusts the design until it matches the measurement, and writes it as built. Each value comes with its uncertainty. ' +
     'For corrected dimensions, follow it with: castellan optimize FITTED --drawn DESIGN',
@@ -83,20 +83,21 @@ export default defineCommand({
     'castellan fit filter.json measured.s2p -o fitted.json',
     'castellan fit filter.json measured.s2p --vary permittivity,lossTangent,ports -o fitted.json',
     'castellan fit filter.json measured.s2p --vary dimensions,wallConductivity,ports -o fitted.json',
+    'castellan fit diplexer.json low.s2p high.s2p --between common,low --between common,high -o fitted.json',
   ],
-  async run({ operands: [designPath, path], options }) {
+  async run({ operands: [designPath, ...paths], options }) {
     const { vary, output, report } = options;
     if (report !== undefined && report === (output ?? '-'))
       throw new UsageError('the report and the fitted design need a place each');
     const design = readDesign(designPath);
-    const measurement = await readTwoPortFile(path, options);
+    const measurement = await readForDesign(design, paths, options);
     const steps = fitSteps(design, measurement, {
       ...overlapOptions(design, options),
       vary,
       plusMinus: options['plus-minus']?.(unitsOf(design)),
       adapterReturnLoss: options['adapter-return-loss'],
     });
-    const outcome = await aboutFile(path, () =>
+    const outcome = await aboutFile(paths.join(' and '), () =>
       runSteps(steps, ({ stage, residual }) => `Fit: ${stage}, residual ${residualText(residual)}`),
     );
     if (outcome.interrupted) {

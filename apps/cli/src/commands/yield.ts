@@ -104,7 +104,7 @@ export default defineCommand({
     json: { help: 'Give the whole result as JSON, in SI units and dB.' },
     envelope: {
       value: 'FILE',
-      help: 'Also write the least, nominal and greatest S11 and S21 at each frequency here, as CSV.',
+      help: 'Also write the least, nominal and greatest levels at each frequency here, as CSV: from port 1, and on what the mask names.',
       parse: OUTPUT.parse,
     },
   },

@@ -1,5 +1,5 @@
-import { formatCount, formatQuantity, fromSI, unitsOf, type Units } from '@castellan/core';
-import { toleranceQuantity, type YieldPlan, type YieldResult } from '@castellan/synthesis';
+import { formatCount, formatQuantity, fromSI, namedPath, unitsOf, type Units } from '@castellan/core';
+import { envelopesOf, toleranceQuantity, type YieldPlan, type YieldResult } from '@castellan/synthesis';
 import { formatTable } from '../shell';
 import { describeLimit } from './mask-options';
 
@@ -30,7 +30,7 @@ export function yieldText({ design, mask, seed }: YieldPlan, result: YieldResult
     ...sensitivities
       .slice(0, SENSITIVITIES_SHOWN)
       .map(({ parameter, plusMinus, marginLoss }) => [
-        parameter,
+        namedPath(design, parameter),
         `±${formatQuantity(plusMinus, toleranceQuantity(parameter), units)}`,
         decibels(marginLoss),
       ]),
@@ -45,9 +45,10 @@ export function yieldJson({ seed }: YieldPlan, result: YieldResult): string {
   return `${JSON.stringify({ seed, ...result }, plain)}\n`;
 }
 
-export function envelopeCsv({ envelope: { frequencies, s11, s21 } }: YieldResult, units: Units): string {
-  const columns = [s11, s21].flatMap(({ min, nominal, max }) => [min, nominal, max]);
-  const names = ['S11', 'S21'].flatMap((name) =>
+export function envelopeCsv(result: YieldResult, units: Units): string {
+  const [{ frequencies }, envelopes] = [result.envelope, envelopesOf(result)];
+  const columns = envelopes.flatMap(([, { min, nominal, max }]) => [min, nominal, max]);
+  const names = envelopes.flatMap(([name]) =>
     ['min', 'nominal', 'max'].map((kind) => `${name} ${kind} (dB)`),
   );
   const rows = Array.from(frequencies, (frequency, i) => [

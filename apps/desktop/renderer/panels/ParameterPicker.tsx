@@ -1,5 +1,6 @@
 import { useCallback, useMemo, type ReactElement } from 'react';
-import { listParameters, namedPath, type Parameter } from '@castellan/core';
+import { isChain, listParameters, namedPath, type Parameter } from '@castellan/core';
+import { defaultVariables } from '@castellan/synthesis';
 import { useDocument } from '../state/document';
 import { Select } from '../ui/form';
 import { placeName, placeWords } from '../ui/format';
@@ -17,8 +18,13 @@ export const usePlaceWords = (): ((path: string) => string) => useNamed(placeWor
 export function useParameters(chosen: string | undefined): { all: Parameter[]; parameter: Parameter } {
   const design = useDocument((state) => state.settled);
   const all = useMemo(() => listParameters(design), [design]);
+  // In a plan the second section may be a junction, whose width cannot change alone.
+  const usual = useMemo(
+    () => (isChain(design) ? 'sections[1].width' : defaultVariables(design).at(0)?.parameter),
+    [design],
+  );
   const named = (wanted?: string): Parameter | undefined => all.find(({ path }) => path === wanted);
-  return { all, parameter: named(chosen) ?? named('sections[1].width') ?? named('sections[0].width')! };
+  return { all, parameter: named(chosen) ?? named(usual) ?? named('sections[0].width')! };
 }
 
 interface ParameterPickerProps {

@@ -69,6 +69,11 @@ export function LimitMark({ frame, limit }: { frame: Frame; limit: Limit }): Rea
         fillOpacity={0.11}
       />
       <line x1={left} x2={left + width} y1={y} y2={y} stroke={colour} strokeWidth={1.5} />
+      {limit.label && (
+        <text x={left + 2} y={y + (limit.forbidden === 'above' ? -3 : 11)} fill={colour} fontSize={10}>
+          {limit.label}
+        </text>
+      )}
     </g>
   );
 }

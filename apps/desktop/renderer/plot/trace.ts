@@ -28,6 +28,8 @@ export interface Limit {
   readonly y: number;
   readonly forbidden: 'above' | 'below';
   readonly failed: boolean;
+  /** The trace that it is for, where that is not plain. */
+  readonly label?: string;
 }
 
 export interface Markers {

@@ -2,12 +2,12 @@
 import { use, useState, type ReactElement, type ReactNode } from 'react';
 import {
   channelGroups,
-  channelLabel,
   doubtsOf,
   figureGroups,
   formatMargin,
   formatWidth,
   leastMargin,
+  portLabel,
   type FigureFormat,
 } from '@castellan/core';
 import { useDocument } from '../state/document';
@@ -56,7 +56,7 @@ export function Figures(): ReactNode {
         <SelectRow
           label="Channel"
           value={String(channels.indexOf(channel))}
-          options={channels.map((each, i) => [String(i), channelLabel(design, each)])}
+          options={channels.map((each, i) => [String(i), `${each.from} to ${portLabel(design, each.to)}`])}
           onChange={choose}
         />
       )}

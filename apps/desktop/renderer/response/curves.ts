@@ -84,7 +84,7 @@ export interface Source {
 }
 
 /** There are colours enough for a two-port's parameters, and for port 1's. Others take the next that are free. */
-function colourOf(parameter: SParameter, shown: readonly SParameter[], ports: number): number {
+export function colourOf(parameter: SParameter, shown: readonly SParameter[], ports: number): number {
   if (ports <= 2) return sParameters(2).indexOf(parameter);
   const [row, column] = portsOf(parameter);
   const taken = shown.filter((name) => portsOf(name)[1] === 1).map((name) => portsOf(name)[0] - 1);
@@ -135,11 +135,21 @@ export function lociOf(source: Source, parameters: readonly SParameter[]): Locus
 }
 
 export function limitsOf(check: MaskCheck | undefined, parameters: readonly SParameter[]): Limit[] {
+  // A two-port's limits speak for themselves: a match in the passband, and rejection outside it.
+  const hasMorePorts = parameters.some((name) => Math.max(...portsOf(name)) > 2);
   return (check?.limits ?? []).flatMap(({ limit: { parameter, start, stop, min, max }, verdict }) => {
     const mark = (y: number | undefined, forbidden: Limit['forbidden']): Limit[] =>
       y === undefined || !parameters.includes(parameter)
         ? []
-        : [{ x: [start, stop], y, forbidden, failed: verdict === 'fail' }];
+        : [
+            {
+              x: [start, stop],
+              y,
+              forbidden,
+              failed: verdict === 'fail',
+              ...(hasMorePorts && { label: parameter }),
+            },
+          ];
     return [...mark(max, 'above'), ...mark(min, 'below')];
   });
 }

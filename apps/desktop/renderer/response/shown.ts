@@ -19,7 +19,9 @@ export function usualFor(display: Display, ports: number): SParameter[] {
 
 export function useShown(display: Display): SParameter[] {
   const ports = usePortCount();
-  const chosen = useSavedView('parameters')?.[display] ?? usualFor(display, ports);
+  const mask = useDocument(({ design }) => design.mask) ?? [];
+  const limited = display === 'magnitude' ? mask.map(({ parameter }) => parameter) : [];
+  const chosen = useSavedView('parameters')?.[display] ?? [...usualFor(display, ports), ...limited];
   const shown = offeredBy(display, ports).filter((name) => chosen.includes(name));
   return shown.length > 0 ? shown : ['S11'];
 }

@@ -7,6 +7,7 @@ import {
   parsePath,
   unitSymbol,
   type FrequencyUnit,
+  type PathKey,
   type Quantity,
   type Units,
 } from '@castellan/core';
@@ -81,26 +82,28 @@ const LIST_ITEMS: Record<string, string> = {
   measurements: 'measurement',
 };
 
+/** As `media.fill` and `sections.c1` do. */
+const startsWithName = ([root, key]: readonly PathKey[]): boolean =>
+  (root === 'media' || root === 'sections') && typeof key === 'string';
+
 /** `sections[3].width` as "section 4 width": the window counts from 1. What is not a path stays as it is. */
 export function placeWords(path: string): string {
   const keys = parsePath(path) ?? [path];
   const words = keys.flatMap((key, i) => {
     if (typeof key === 'number') return key + 1;
-    if (keys[i - 1] === 'media') return `${key}:`;
-    if (key === 'media' && i === 0) return [];
-    if (keys[0] === 'sections' && keys.length > 1 && i < 2) return i ? key : 'section';
+    if (startsWithName(keys) && i < 2) return i ? `${key}:` : [];
     if (keys[0] === 'sections' && key === 'from') return 'run';
     const listed = typeof keys[i + 1] === 'number' && Object.hasOwn(LIST_ITEMS, key);
     return listed
       ? LIST_ITEMS[key]
       : key.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
   });
-  return keys[0] === 'media' ? words.join(' ').replace(/:$/, '') : words.join(' ');
+  return words.join(' ').replace(/:$/, '');
 }
 
-/** The same, to start a line. A medium's name is left as the user wrote it. */
+/** The same, to start a line. A name is left as the user wrote it. */
 export const placeName = (path: string): string =>
-  parsePath(path)?.[0] === 'media' ? placeWords(path) : sentence(placeWords(path));
+  startsWithName(parsePath(path) ?? []) ? placeWords(path) : sentence(placeWords(path));
 
 /** A package's message, with the paths in it renamed as the window shows them. */
 export function inWindowTerms(message: string): string {

@@ -172,8 +172,12 @@ export const channelLabel = (design: Design, { from, to }: Channel): string =>
   `${portLabel(design, from)} to ${portLabel(design, to)}`;
 
 /** How well a channel is kept from the other ports, each with its label. */
-export function isolationFigures({ from, to, others }: ChannelFigures): [label: string, decibels?: number][] {
-  return others.flatMap(({ port, rejection, isolation }): [string, number?][] => [
+export function isolationFigures({
+  from,
+  to,
+  others,
+}: ChannelFigures): [label: string, decibels: number | undefined][] {
+  return others.flatMap(({ port, rejection, isolation }): [string, number | undefined][] => [
     [`Least rejection, ${sName(port, from)}`, rejection],
     [`Least isolation, ${sName(Math.max(port, to), Math.min(port, to))}`, isolation],
   ]);

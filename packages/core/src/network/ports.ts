@@ -47,7 +47,7 @@ export function portPropagation(design: Design, port: number): (frequency: numbe
     // Each wall acts as if moved back by (1 − j)·δ/2.
     const recess = complex(skinDepth, -skinDepth);
     const cutoff = div(complex(Math.PI), add(complex(section.width), recess));
-    const filling = mul(permittivity, add(complex(1), scale(recess, 1 / design.height)));
+    const filling = mul(permittivity, add(complex(1), scale(recess, 1 / (section.height ?? design.height))));
     return passiveRoot(sub(mul(cutoff, cutoff), scale(filling, wavenumber(frequency) ** 2)), permeability);
   };
 }

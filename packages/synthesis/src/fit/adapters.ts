@@ -7,7 +7,7 @@ import type { Network } from '@castellan/core';
 
 /** The real or the imaginary part of one echo. */
 export interface AdapterTerm {
-  readonly port: 1 | 2;
+  readonly port: number;
   /** `match` is what the part sees. `directivity` is what the analyser sees beyond that of a lossless adapter. */
   readonly name: 'match' | 'directivity';
   /** Seconds, there and back from the design's port. */
@@ -37,7 +37,7 @@ const WIDER_TURNS = 2;
 export const ADAPTER_KINDS = ['lossless', 'any'] as const;
 export type AdapterKind = (typeof ADAPTER_KINDS)[number];
 
-/** `feedDelays` are one way, and `worst` is the greatest reflection expected. */
+/** `feedDelays` are one way, for each port, and `worst` is the greatest reflection expected. */
 export function adapterTerms(
   frequencies: Float64Array,
   feedDelays: readonly number[],
@@ -50,8 +50,8 @@ export function adapterTerms(
   const deviation = worst / WORST_IN_DEVIATIONS;
   const extra = kind === 'any' ? WIDER_TURNS / span : 0;
   const names = kind === 'lossless' ? (['match'] as const) : (['match', 'directivity'] as const);
-  return ([1, 2] as const).flatMap((port) => {
-    const far = 2 * feedDelays[port - 1];
+  return feedDelays.flatMap((feedDelay, i) => {
+    const [port, far] = [i + 1, 2 * feedDelay];
     const [first, last] = [Math.min(far, 0), Math.max(far, 0)];
     const stretches =
       (last - first) * span > MOST_TURNS ? [first, last].map((at) => [at, at]) : [[first, last]];
@@ -74,11 +74,15 @@ export function adapterTerms(
   });
 }
 
+export const portsWith = (terms: readonly AdapterTerm[]): number[] => [
+  ...new Set(terms.map(({ port }) => port)),
+];
+
 /** A function from the terms' values to one port's reflection, as [re, im] at each frequency. */
 export function echoesAt(
   terms: readonly AdapterTerm[],
   frequencies: Float64Array,
-): (values: readonly number[], port: 1 | 2, name: AdapterTerm['name']) => Float64Array {
+): (values: readonly number[], port: number, name: AdapterTerm['name']) => Float64Array {
   const shapes = terms.map(({ delay, middle, imaginary }) => {
     const shape = new Float64Array(2 * frequencies.length);
     frequencies.forEach((frequency, i) => {
@@ -101,7 +105,7 @@ export function echoesAt(
 }
 
 /**
- * A function that puts adapters on a reciprocal two-port: S′ = D + T·S·(1 − M·S)⁻¹·T, with M, D and T diagonal.
+ * A function that puts adapters on a reciprocal network: S′ = D + T·S·(1 − M·S)⁻¹·T, with M, D and T diagonal.
  * A lossless adapter has D = −M* and T² = 1 − |M|².
  */
 export function adaptersAt(
@@ -111,47 +115,52 @@ export function adaptersAt(
   const echo = echoesAt(terms, frequencies);
   return (network, values) => {
     if (!terms.length) return network;
-    const [m1, m2] = [echo(values, 1, 'match'), echo(values, 2, 'match')];
-    const [e1, e2] = [echo(values, 1, 'directivity'), echo(values, 2, 'directivity')];
     const s = Float64Array.from(network.s);
-    for (let i = 0; i < frequencies.length; i++) {
-      attach(s, 8 * i, 0, m1, e1, 2 * i);
-      attach(s, 8 * i, 6, m2, e2, 2 * i);
-    }
+    for (const port of portsWith(terms))
+      attach(s, network.ports, port - 1, echo(values, port, 'match'), echo(values, port, 'directivity'));
     return { ...network, s };
   };
 }
 
-/** Adds one adapter to the point of `s` that starts at `at`, in place. `own` is the offset of its port's reflection. */
-function attach(
-  s: Float64Array,
-  at: number,
-  own: number,
-  match: Float64Array,
-  extra: Float64Array,
-  k: number,
-): void {
-  const near = at + own;
-  const far = at + 6 - own;
-  const mRe = match[k];
-  const mIm = match[k + 1];
-  const power = 1 - mRe * mRe - mIm * mIm;
-  // g = 1 / (1 − M·S) sums the bounces between the adapter and the part.
-  const loopRe = 1 - mRe * s[near] + mIm * s[near + 1];
-  const loopIm = -mRe * s[near + 1] - mIm * s[near];
-  const size = loopRe * loopRe + loopIm * loopIm;
-  const gRe = loopRe / size;
-  const gIm = -loopIm / size;
-  const throughRe = gRe * s[at + 2] - gIm * s[at + 3];
-  const throughIm = gRe * s[at + 3] + gIm * s[at + 2];
-  const twiceRe = throughRe * s[at + 2] - throughIm * s[at + 3];
-  const twiceIm = throughRe * s[at + 3] + throughIm * s[at + 2];
-  s[far] += mRe * twiceRe - mIm * twiceIm;
-  s[far + 1] += mRe * twiceIm + mIm * twiceRe;
-  const backRe = gRe * s[near] - gIm * s[near + 1];
-  const backIm = gRe * s[near + 1] + gIm * s[near];
-  s[near] = power * backRe - mRe + extra[k];
-  s[near + 1] = power * backIm + mIm - extra[k + 1];
-  s[at + 2] = s[at + 4] = Math.sqrt(power) * throughRe;
-  s[at + 3] = s[at + 5] = Math.sqrt(power) * throughIm;
+/** Adds one adapter to `s`, in place. `own` is its port, counted from 0. */
+function attach(s: Float64Array, ports: number, own: number, match: Float64Array, extra: Float64Array): void {
+  const stride = 2 * ports;
+  for (let at = 0, k = 0; at < s.length; at += stride * ports, k += 2) {
+    const ownRow = at + own * stride;
+    const near = ownRow + 2 * own;
+    const mRe = match[k];
+    const mIm = match[k + 1];
+    const power = 1 - mRe * mRe - mIm * mIm;
+    // g = 1 / (1 − M·S) sums the bounces between the adapter and the part.
+    const loopRe = 1 - mRe * s[near] + mIm * s[near + 1];
+    const loopIm = -mRe * s[near + 1] - mIm * s[near];
+    const size = loopRe * loopRe + loopIm * loopIm;
+    const gRe = loopRe / size;
+    const gIm = -loopIm / size;
+    for (let row = 0; row < ports; row++) {
+      if (row === own) continue;
+      const through = at + row * stride + 2 * own;
+      const throughRe = gRe * s[through] - gIm * s[through + 1];
+      const throughIm = gRe * s[through + 1] + gIm * s[through];
+      const echoRe = mRe * throughRe - mIm * throughIm;
+      const echoIm = mRe * throughIm + mIm * throughRe;
+      for (let column = 0; column < ports; column++) {
+        if (column === own) continue;
+        const from = ownRow + 2 * column;
+        const to = at + row * stride + 2 * column;
+        s[to] += echoRe * s[from] - echoIm * s[from + 1];
+        s[to + 1] += echoRe * s[from + 1] + echoIm * s[from];
+      }
+      s[through] = Math.sqrt(power) * throughRe;
+      s[through + 1] = Math.sqrt(power) * throughIm;
+    }
+    const backRe = gRe * s[near] - gIm * s[near + 1];
+    const backIm = gRe * s[near + 1] + gIm * s[near];
+    s[near] = power * backRe - mRe + extra[k];
+    s[near + 1] = power * backIm + mIm - extra[k + 1];
+    for (let other = 0; other < ports; other++) {
+      s[ownRow + 2 * other] = s[at + other * stride + 2 * own];
+      s[ownRow + 2 * other + 1] = s[at + other * stride + 2 * own + 1];
+    }
+  }
 }

@@ -1,16 +1,18 @@
 /** One descent, from a starting guess to the nearest good fit. */
 import {
   fixedSolver,
-  noiseLevel,
-  selectPoints,
   magnitudes,
+  noiseLevel,
+  portNumbers,
+  selectPoints,
   type FixedSolver,
   type PartialNetwork,
 } from '@castellan/core';
 import type { Steps } from '../numeric/steps';
 import { ADAPTER_KINDS, adapterTerms, type AdapterKind } from './adapters';
 import { assess, passedOf, patternOf, type Candidate } from './candidate';
-import { estimateFeeds, feedTerms } from './feeds';
+import { estimateFeeds } from './feed-estimate';
+import { feedTerms } from './feeds';
 import { Objective, variantAt, type Task } from './objective';
 import { abovePortCutoff } from './overlap';
 
@@ -120,7 +122,12 @@ export function behindAdapters(bare: Candidate, kind: AdapterKind): Candidate {
           : sum,
       0,
     );
-  const echoes = adapterTerms(data.frequencies, [1, 2].map(delayOf), task.worstAdapter, kind);
+  const echoes = adapterTerms(
+    data.frequencies,
+    portNumbers(data.ports).map(delayOf),
+    task.worstAdapter,
+    kind,
+  );
   const objective = new Objective(task, data, 'exact', solver, terms, echoes);
   return { ...bare, objective, point: { ...bare.point, echoes: echoes.map(() => 0) } };
 }

@@ -1,8 +1,9 @@
 /** A point that a fit has reached, and how well it explains the data. */
-import { coverageOf, magnitudes, transmissionOf, type PartialNetwork } from '@castellan/core';
+import { magnitudes, type PartialNetwork } from '@castellan/core';
 import { dot } from '../numeric/least-squares';
-import { echoesAt } from './adapters';
+import { echoesAt, portsWith } from './adapters';
 import type { Objective, Point } from './objective';
+import { measuredPaths, measuredTraces } from './overlap';
 import type { FitResult } from './result';
 
 /** Above this residual, in linear S, the model has missed something that matters. */
@@ -21,21 +22,23 @@ export interface Candidate {
   readonly scatter: number;
   /** The distance, together with any passband that the candidate hides below its ports' cutoff. */
   readonly misfit: number;
-  /** The greater of the adapters' RMS reflections, as a multiple of the worst expected. */
+  /** The greatest of the adapters' RMS reflections, as a multiple of the worst expected. */
   readonly mismatch: number;
   /** Whether nothing but noise is left, so that no other start could do better. */
   readonly settled: boolean;
 }
 
-/** The measured transmission, or where there is none, how far the reflection falls short of its greatest. */
+/** The greatest measured transmission, or where there is none, how far the reflection falls short of its greatest. */
 export function passedOf(data: PartialNetwork): Float64Array {
-  const port = coverageOf(data, 1, 1) === 'none' ? 2 : 1;
-  const reflection = magnitudes(data, port, port);
+  const traces = measuredTraces(data);
+  const paths = measuredPaths(traces).map(({ row, column }) => magnitudes(data, row, column));
+  if (paths.length) return paths.reduce((most, path) => most.map((value, i) => Math.max(value, path[i])));
+  const reflection = magnitudes(data, traces[0].row, traces[0].row);
   const total = Math.min(
     reflection.reduce((a, b) => Math.max(a, b)),
     1,
   );
-  return transmissionOf(data) ?? reflection.map((value) => Math.max(total - value, 0));
+  return reflection.map((value) => Math.max(total - value, 0));
 }
 
 /** The RMS over the whole sweep of what passes, clear of the noise, at the points that a candidate leaves out. */
@@ -51,8 +54,10 @@ function hiddenBy({ task, data }: Objective): number {
 
 function mismatchOf({ task, data, echoes }: Objective, point: Point): number {
   const echo = echoesAt(echoes, data.frequencies);
-  const powers = ([1, 2] as const).map((port) => echo(point.echoes, port, 'match')).map((m) => dot(m, m));
-  return Math.sqrt(Math.max(...powers) / data.frequencies.length) / task.worstAdapter;
+  const powers = portsWith(echoes)
+    .map((port) => echo(point.echoes, port, 'match'))
+    .map((m) => dot(m, m));
+  return Math.sqrt(Math.max(0, ...powers) / data.frequencies.length) / task.worstAdapter;
 }
 
 export function assess(objective: Objective, point: Point): Candidate {

@@ -1,5 +1,13 @@
 /** What a fit changed, and the same changes made to a design that has been edited since. */
-import { findParameter, listParameters, withParameter, type Design, type Quantity } from '@castellan/core';
+import {
+  findParameter,
+  listParameters,
+  portSections,
+  sectionsByName,
+  withParameter,
+  type Design,
+  type Quantity,
+} from '@castellan/core';
 
 export interface FittedChange {
   readonly path: string;
@@ -15,17 +23,23 @@ export function fittedChanges(drawn: Design, built: Design): FittedChange[] {
     .filter((change) => change.value !== change.drawn);
 }
 
-/** Whether two designs have as many sections, each with as many posts, wires and septa, so that a path fits both. */
+/** Whether two designs have as many sections, joined alike and each with as many posts, wires and septa, so that a path fits both. */
 export function haveSameParts(a: Design, b: Design): boolean {
-  const parts = ({ sections }: Design): string =>
-    sections
-      .map(({ posts = [], septa = [], lattice }) => [
+  const parts = (design: Design): string => {
+    const { sections, windows = [] } = design;
+    const named = sectionsByName(design);
+    return JSON.stringify([
+      sections.map(({ from, posts = [], septa = [], lattice }) => [
+        from && [named.get(from.section), from.side],
         posts.length,
         septa.length,
         lattice?.rows,
         lattice?.columns,
-      ])
-      .join();
+      ]),
+      windows.map(({ between }) => between.map((name) => named.get(name))),
+      portSections(design),
+    ]);
+  };
   return parts(a) === parts(b);
 }
 

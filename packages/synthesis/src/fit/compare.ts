@@ -2,17 +2,16 @@
 import {
   assessDesign,
   checkMask,
-  filterFigures,
-  isSwept,
-  transmissionOf,
-  warningsBeyond,
-  withMaskBands,
-  type BandFigures,
+  coverageOf,
+  isReflection,
   magnitudes,
-  maskCentre,
   parameterName,
+  portsOf,
   simulate,
+  warningsBeyond,
+  type ChannelFigures,
   type Design,
+  type DesignAssessment,
   type FilterFigures,
   type MaskCheck,
   type MaskLimit,
@@ -20,13 +19,21 @@ import {
   type Simulation,
 } from '@castellan/core';
 import {
+  pairChannel,
+  pairFigures,
+  type ComparedFigure,
+  type ComparedGroup,
+  type Sides,
+} from './compared-figures';
+import {
   abovePortCutoff,
   atDesignPlanes,
   chosenPoints,
   cutoffNote,
-  describeSpan,
+  measuredPorts,
   measuredTraces,
   refuseBelowCutoff,
+  waveTest,
   type OverlapOptions,
 } from './overlap';
 
@@ -34,49 +41,12 @@ export interface CompareOptions extends OverlapOptions {
   readonly tolerance?: number;
 }
 
-const FIGURES = {
-  centre: ['Centre', 'frequency', (figures) => figures.centre],
-  bandwidth: ['3 dB bandwidth', 'frequency', (figures) => figures.bandwidth],
-  matchedStart: [
-    'VSWR 2:1 from',
-    'frequency',
-    ({ matchedBand: band }) => (band?.openBelow ? undefined : band?.start),
-  ],
-  matchedStop: [
-    'VSWR 2:1 to',
-    'frequency',
-    ({ matchedBand: band }) => (band?.openAbove ? undefined : band?.stop),
-  ],
-  insertionLoss: ['Least insertion loss', 'dB', (figures) => figures.insertionLoss],
-  ripple: ['Ripple', 'dB', (figures) => figures.ripple],
-  worstReturnLoss: ['Worst return loss', 'dB', (figures) => figures.worstReturnLoss],
-} satisfies Record<string, [string, 'frequency' | 'dB', (figures: FilterFigures) => number | undefined]>;
-
-/** One figure on both sides, in hertz or dB. A side that cannot give it leaves it out. */
-export interface ComparedFigure {
-  readonly name: keyof typeof FIGURES;
-  readonly label: string;
-  readonly quantity: 'frequency' | 'dB';
-  readonly simulated?: number;
-  readonly measured?: number;
-  /** Measured less simulated. */
-  readonly difference?: number;
-}
-
-/** A figure for showing. Time is in seconds. */
-export interface ComparedRow extends Omit<ComparedFigure, 'name' | 'quantity'> {
-  readonly quantity: 'frequency' | 'dB' | 'time';
-}
-
-/** Figures that hold over the same frequencies, which the title names. */
-export interface ComparedGroup {
-  readonly title: string;
-  readonly rows: readonly ComparedRow[];
-}
-
 export interface ComparedSide<Response> {
   readonly network: Response;
+  /** With three or more ports, those of the first channel that was measured. */
   readonly figures: FilterFigures;
+  /** With three or more ports, each channel that was measured. */
+  readonly channels?: readonly ChannelFigures[];
   /** None if the design has no mask. */
   readonly mask?: MaskCheck;
 }
@@ -86,7 +56,7 @@ export interface Comparison {
   readonly simulated: ComparedSide<Simulation>;
   readonly measured: ComparedSide<PartialNetwork>;
   readonly figures: readonly ComparedFigure[];
-  /** The figures in the order to show them: first the worst over each passband of the mask. */
+  /** The figures in the order to show them: first the worst over each passband of the mask. One without rows heads a channel. */
   readonly groups?: readonly ComparedGroup[];
   /** For each measured parameter, the RMS difference of the linear magnitudes. */
   readonly magnitudeErrors: readonly { readonly parameter: string; readonly rms: number }[];
@@ -105,76 +75,33 @@ function magnitudeErrors(measured: PartialNetwork, simulated: Simulation): Compa
   });
 }
 
-function compared(
-  label: string,
-  quantity: ComparedRow['quantity'],
-  simulated?: number,
-  measured?: number,
-): ComparedRow {
-  const difference = simulated === undefined || measured === undefined ? undefined : measured - simulated;
-  return { label, quantity, simulated, measured, difference };
-}
-
-function worstRows(before: Partial<BandFigures>, after: Partial<BandFigures>): ComparedRow[] {
-  return [
-    compared('Worst return loss', 'dB', before.worstReturnLoss, after.worstReturnLoss),
-    compared('Worst insertion loss', 'dB', before.worstInsertionLoss, after.worstInsertionLoss),
-    compared('Ripple', 'dB', before.ripple, after.ripple),
-    compared('Group-delay variation', 'time', before.groupDelayVariation, after.groupDelayVariation),
-  ];
-}
-
-function groupsOf(
-  design: Design,
-  expected: FilterFigures,
-  found: FilterFigures,
-  figures: readonly ComparedFigure[],
-): ComparedGroup[] {
-  const maskBands = (expected.maskBands ?? []).map((band, i) => ({
-    title: `Over ${describeSpan(design, Float64Array.of(band.start, band.stop))}`,
-    rows: worstRows(band, found.maskBands![i]),
-  }));
-  const [notch, notchFound] = [expected, found].map(({ stopBands }) =>
-    stopBands?.reduce((a, b) => (b.attenuation > a.attenuation ? b : a)),
-  );
-  const edges = [expected, found].map(({ shape, passband }) =>
-    shape === 'low-pass' ? passband!.stop : shape === 'high-pass' ? passband!.start : undefined,
-  );
-  const response = [
-    compared('Notch', 'frequency', notch?.notch, notchFound?.notch),
-    compared('Stop band at 3 dB, from', 'frequency', notch?.start, notchFound?.start),
-    compared('Stop band at 3 dB, to', 'frequency', notch?.stop, notchFound?.stop),
-    compared('3 dB cutoff', 'frequency', ...edges),
-    ...figures.filter(({ name }) =>
-      notch ? name === 'insertionLoss' : name !== 'ripple' && name !== 'worstReturnLoss',
-    ),
-  ];
-  const skirts = {
-    title: expected.shape === 'line' ? 'Over the whole sweep' : "Inside each one's skirts",
-    rows: worstRows(expected, found),
-  };
-  return [...maskBands, { title: 'Response', rows: response }, ...(maskBands.length || notch ? [] : [skirts])]
-    .map(({ title, rows }) => ({
-      title,
-      rows: rows.filter(({ simulated, measured }) => (simulated ?? measured) !== undefined),
-    }))
-    .filter(({ rows }) => rows.length > 0);
-}
-
-/** Nothing passes below the ports' cutoff, so data that reach down past it cover the rest of a stop band. */
-function measuredVerdict(
-  measured: PartialNetwork,
-  whole: PartialNetwork,
-  mask: readonly MaskLimit[],
-): MaskCheck {
+/** Nothing passes below the cutoff of a limit's own ports, so data that reach down past it cover the rest of a stop band. */
+function measuredVerdict(design: Design, measured: PartialNetwork, whole: PartialNetwork): MaskCheck {
+  const { mask = [] } = design;
   const [lowest] = measured.frequencies;
+  const lastLeftOut = whole.frequencies.findLast((hertz) => hertz < lowest);
   const aboveCutoff = (limit: MaskLimit): MaskLimit => {
-    const isStopBand = limit.parameter === 'S21' && limit.min === undefined;
-    const isCut = whole.frequencies[0] < lowest && limit.start < lowest && lowest <= limit.stop;
+    const isStopBand = !isReflection(limit.parameter) && limit.min === undefined;
+    const isCut =
+      lastLeftOut !== undefined &&
+      !waveTest(design, portsOf(limit.parameter))(lastLeftOut) &&
+      limit.start < lowest &&
+      lowest <= limit.stop;
     return isStopBand && isCut ? { ...limit, start: lowest } : limit;
   };
   const check = checkMask(measured, mask.map(aboveCutoff));
   return { ...check, limits: check.limits.map((each, i) => ({ ...each, limit: mask[i] })) };
+}
+
+/** The channels whose transmission was measured, or failing any, those at a port that was. */
+function measuredChannels({ channels = [] }: DesignAssessment, measured: PartialNetwork): ChannelFigures[] {
+  const ports = measuredPorts(measured);
+  const passed = channels.filter(
+    ({ from, to }) => coverageOf(measured, to, from) !== 'none' || coverageOf(measured, from, to) !== 'none',
+  );
+  return passed.length
+    ? passed
+    : channels.filter(({ from, to }) => ports.includes(from) || ports.includes(to));
 }
 
 /** Simulates the design at the measurement's frequencies, and gives both sets of figures and their differences. */
@@ -187,42 +114,34 @@ export function compareMeasurement(
   const intended = assessDesign(design, { tolerance });
   const chosen = chosenPoints(design, measurement, options);
   const measured = atDesignPlanes(design, abovePortCutoff(design, chosen), options);
-  const { frequencies, coverage } = measured;
+  const { frequencies } = measured;
   if (!frequencies.length) refuseBelowCutoff(design, chosen);
   const simulated = simulate(design, { frequencies, tolerance });
-  const notes = cutoffNote(chosen, measured);
 
-  // The design's own sweep tells which of several bands is meant.
-  const { centre, passband, maskBands = [] } = intended.figures;
-  const near = maskCentre(design.mask) ?? centre;
-  const isSpanned = passband && isSwept(frequencies, passband.start) && isSwept(frequencies, passband.stop);
-  if (centre !== undefined && !isSpanned) notes.push('The measurement does not span the simulated passband.');
-  // A band-pass filter's figures need no span. Any others are found as the measured ones are, from the same points.
-  const expected =
-    centre !== undefined && (transmissionOf(measured) || !isSpanned)
-      ? intended.figures
-      : withMaskBands(filterFigures({ ...simulated, coverage }, { near }), maskBands);
-  const found = filterFigures(measured, { near: expected.centre ?? near, mask: design.mask });
-  for (const { kind, message } of expected.notes)
-    if (kind !== 'not-measured') notes.push(`Simulated: ${message}`);
-  for (const { message } of warningsBeyond(simulated, intended)) notes.push(`Simulated: ${message}`);
-  for (const { message } of found.notes) notes.push(`Measured: ${message}`);
-
-  const figures = Object.entries(FIGURES).map(([name, [label, quantity, valueOf]]) => ({
-    ...compared(label, quantity, valueOf(expected), valueOf(found)),
-    name: name as ComparedFigure['name'],
-    quantity,
-  }));
+  const channels = measuredChannels(intended, measured).map((channel) =>
+    pairChannel(design, channel, { simulated, measured }),
+  );
+  const pairs = channels.length
+    ? channels
+    : [pairFigures(design, intended.figures, design.mask, { simulated, measured })];
+  const sideOf = (side: keyof Sides<unknown>): Pick<ComparedSide<unknown>, 'figures' | 'channels'> => ({
+    figures: pairs[0][side],
+    ...(channels.length > 0 && { channels: channels.map(({ sides }) => sides[side]) }),
+  });
   return {
-    simulated: { network: simulated, figures: expected, mask: intended.mask },
+    simulated: { network: simulated, ...sideOf('simulated'), mask: intended.mask },
     measured: {
       network: measured,
-      figures: found,
-      mask: intended.mask && measuredVerdict(measured, chosen, design.mask!),
+      ...sideOf('measured'),
+      mask: intended.mask && measuredVerdict(design, measured, chosen),
     },
-    figures,
-    groups: groupsOf(design, expected, found, figures),
+    figures: pairs[0].figures,
+    groups: pairs.flatMap(({ groups }) => groups),
     magnitudeErrors: magnitudeErrors(measured, simulated),
-    notes,
+    notes: [
+      ...cutoffNote(chosen, measured),
+      ...warningsBeyond(simulated, intended).map(({ message }) => `Simulated: ${message}`),
+      ...pairs.flatMap(({ notes }) => notes),
+    ],
   };
 }

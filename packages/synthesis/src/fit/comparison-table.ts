@@ -1,6 +1,6 @@
 /** A comparison as rows of text, headings first, for the command line and the app alike. */
 import { formatDecibels, formatFrequency, type Units } from '@castellan/core';
-import type { ComparedGroup, ComparedRow } from './compare';
+import type { ComparedGroup, ComparedRow } from './compared-figures';
 
 const MISSING = '-';
 /** Of a frequency. A difference is given to the same decimal place as the figures that it comes from. */

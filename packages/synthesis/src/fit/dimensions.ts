@@ -1,10 +1,13 @@
 /**
  * The dimensions that a response can tell apart. A filter of n cavities shows n resonances and n + 1 couplings, so each
  * cavity gets its length, and each obstacle one size: an iris its opening, a post its radius, a septum its length.
+ * A window is an obstacle too.
  */
 import { getParameter, postsOf, withParameter, type Design, type Section } from '@castellan/core';
 import { flushKeeper } from '../goals/flush';
-import { hasPosts } from '../goals/roles';
+import { partsOf, windowsOf, type Neighbour, type Part } from '../goals/parts';
+import { hasPosts, tuningSize } from '../goals/roles';
+import { isFlush, isLevel } from '../goals/walls';
 import type { Unknown } from './unknown';
 
 /** More posts than this are a lattice or a wall of vias, whose members cannot be told apart. */
@@ -17,27 +20,32 @@ export const guideWidth = ({ sections }: Design): number =>
   sections.reduce((widest, { width }) => Math.max(widest, width), 0);
 
 interface Dimension {
-  readonly part: 'cavity' | 'opening' | 'post' | 'septum' | 'section';
+  readonly part: 'cavity' | 'opening' | 'window' | 'post' | 'septum' | 'section';
   readonly size: 'length' | 'width' | 'radius';
-  readonly section: number;
+  /** For one that is a whole section's. */
+  readonly section?: number;
   readonly parameter?: string;
   readonly moves?: readonly string[];
   readonly start: number;
-  readonly apply: (design: Design, value: number) => Design;
+  /** For one that has no `parameter`. */
+  readonly apply?: (design: Design, value: number) => Design;
 }
 
 function direct(
   design: Design,
   part: Dimension['part'],
   size: Dimension['size'],
-  section: number,
-  inner = '',
+  owner: number | string,
 ): Dimension {
-  const parameter = `sections[${section}].${inner}${size}`;
-  const start = getParameter(design, parameter);
-  const apply = (changed: Design, value: number): Design =>
-    flushKeeper(changed)(withParameter(changed, parameter, value));
-  return { part, size, section, parameter, start, apply };
+  const isSection = typeof owner === 'number';
+  const parameter = `${isSection ? `sections[${owner}]` : owner}.${size}`;
+  return {
+    part,
+    size,
+    section: isSection ? owner : undefined,
+    parameter,
+    start: getParameter(design, parameter),
+  };
 }
 
 /** The cavities between rows of posts within one section. Stretching one carries along all that lies beyond it. */
@@ -61,66 +69,85 @@ function spacings({ sections }: Design, section: number): Dimension[] {
       };
     };
     const moves = posts.map((_, i) => `sections[${section}].posts[${i}].z`);
-    return { part: 'cavity', size: 'length', section, moves, start, apply };
+    return { part: 'cavity', size: 'length', moves, start, apply };
   });
 }
 
-const sameGuide = (a: Section, b?: Section): boolean =>
-  !b ||
-  (a.width === b.width &&
-    (a.offset ?? 0) === (b.offset ?? 0) &&
-    a.medium === b.medium &&
-    !a.septa?.length &&
-    !b.septa?.length);
+const sameGuide = (a: Section, { section: b }: Neighbour): boolean =>
+  isFlush(a, b) && isLevel(a, b) && a.medium === b.medium && !a.septa?.length && !b.septa?.length;
 
-function dimensionsOf(design: Design, i: number, withPosts: boolean): Dimension[] {
-  const { sections } = design;
-  const [section, before, after] = [sections[i], sections[i - 1], sections[i + 1]];
+/** Whether plain guide runs from one end of a section out to a port, with nothing to resonate with. */
+function leadsOut(part: Part, end: 'before' | 'after'): boolean {
+  let [last, next] = [part, part[end]];
+  while (next) {
+    if (!sameGuide(last.section, next) || hasPosts(next.section) || next.part.isJunction) return false;
+    const { before, after } = next.part;
+    [last, next] = [next.part, before?.part === last ? after : before];
+  }
+  return last.isPort;
+}
+
+function dimensionsOf(design: Design, part: Part, withPosts: boolean): Dimension[] {
+  const { index: i, section, before, after, isPort, isJunction } = part;
   const { width, length, posts = [], septa = [] } = section;
+  const neighbours = [before, after].flatMap((other) => other ?? []);
+  const tuning = tuningSize(part);
+  const tuned = (role: Dimension['part']): Dimension[] => (tuning ? [direct(design, role, tuning, i)] : []);
   // Posts in an open run of guide are its obstacles. Between irises they only load a cavity, as its length does.
-  const obstacles =
+  if (
     withPosts &&
     posts.length > 0 &&
     !section.lattice &&
-    sameGuide(section, before) &&
-    sameGuide(section, after);
-  if (obstacles) {
-    const radii = posts.map((_, k) => direct(design, 'post', 'radius', i, `posts[${k}].`));
+    neighbours.every((other) => sameGuide(section, other))
+  ) {
+    const radii = posts.map((_, k) => direct(design, 'post', 'radius', `sections[${i}].posts[${k}]`));
+    const isClosed = !after && !isPort;
+    if (isJunction) return radii;
     return [
       ...radii,
       ...spacings(design, i),
-      ...(hasPosts(after) ? [direct(design, 'cavity', 'length', i)] : []),
+      ...(hasPosts(after?.section) || isClosed ? tuned('cavity') : []),
     ];
   }
-  // A plain run of guide out to a port has nothing to resonate with.
-  const isLead = (run: readonly Section[]): boolean =>
-    run.every((other) => sameGuide(section, other) && !hasPosts(other));
-  if (!before || !after || isLead(sections.slice(0, i + 1)) || isLead(sections.slice(i))) return [];
-  const lengths = (part: Dimension['part']): Dimension[] =>
-    length > 0 ? [direct(design, part, 'length', i)] : [];
-  if (septa.length) return lengths('septum');
-  if (width < before.width && width < after.width)
-    return [direct(design, 'opening', 'width', i), ...(length > width ? lengths('section') : [])];
-  if (width < before.width || width < after.width)
-    return [direct(design, 'section', 'width', i), ...lengths('section')];
+  const leads =
+    hasPosts(section) || septa.length
+      ? 0
+      : (['before', 'after'] as const).filter((end) => leadsOut(part, end)).length;
+  if (isPort || leads > (isJunction ? 1 : 0)) return [];
+  if (septa.length) return tuned('septum');
+  if (isJunction) return tuned(neighbours.some((other) => sameGuide(section, other)) ? 'section' : 'cavity');
+  const wider = neighbours.filter((other) => width < other.section.width).length;
+  if (wider === 2)
+    return [direct(design, 'opening', 'width', i), ...(length > width ? tuned('section') : [])];
+  if (wider === 1) return [direct(design, 'section', 'width', i), ...tuned('section')];
+  const carriesOn = before && sameGuide(section, before);
+  if (carriesOn && before.part.isJunction) return tuned('section');
   // The second half of a cavity that is drawn in two sections adds nothing to the first.
-  if (sameGuide(section, before) && !hasPosts(before)) return [];
-  const isSlab = width === before.width && section.medium !== before.medium;
-  return lengths(isSlab ? 'section' : 'cavity');
+  if (carriesOn && !hasPosts(before.section)) return [];
+  const isSlab = width === before?.section.width && section.medium !== before.section.medium;
+  return tuned(isSlab ? 'section' : 'cavity');
 }
 
 export function dimensionUnknowns(design: Design): Unknown[] {
-  const { sections } = design;
+  const parts = partsOf(design);
+  const keepFlush = flushKeeper(design, parts);
   const withPosts = !hasLattice(design);
   const guide = guideWidth(design);
   // No workshop errs by more, nor does a ceramic shrink by more than was allowed for.
   const slip = (size: number): number => Math.max(0.05 * guide, 0.1 * size);
-  const counts = { cavity: 0, opening: 0, post: 0, septum: 0, section: 0 };
-  return sections
-    .flatMap((_, i) => dimensionsOf(design, i, withPosts))
-    .map(({ part, size, section, parameter, moves, start, apply }) => ({
+  const counts = { cavity: 0, opening: 0, window: 0, post: 0, septum: 0, section: 0 };
+  const titleOf = (part: Dimension['part'], section = -1): string => {
+    const [name, count] = [design.sections[section]?.name, ++counts[part]];
+    if (name !== undefined) return `${part} ${JSON.stringify(name)}`;
+    return part === 'section' ? `sections[${section}]` : `${part} ${count}`;
+  };
+  const windows = windowsOf(design).flatMap(({ path, isWholeWall }) =>
+    isWholeWall ? [] : direct(design, 'window', 'width', path),
+  );
+  return [...parts.flatMap((part) => dimensionsOf(design, part, withPosts)), ...windows].map(
+    ({ part, size, section, parameter, moves, start, apply }) => ({
       cause: 'dimensions',
-      label: `${part === 'section' ? `sections[${section}]` : `${part} ${++counts[part]}`} ${size}`,
+      label: `${titleOf(part, section)} ${size}`,
       parameter,
       moves,
       quantity: 'length',
@@ -131,8 +158,9 @@ export function dimensionUnknowns(design: Design): Unknown[] {
       step: 1e-6 * Math.min(start, guide),
       spread: Math.min(0.02 * guide, start / 4),
       resolution: () => 5e-4 * guide,
-      ...(size === 'length' &&
+      ...((size === 'length' || part === 'cavity') &&
         part !== 'septum' && { shifted: (shift: number): number => start * (1 + 1.5 * shift) }),
-      apply,
-    }));
+      apply: apply ?? ((changed, value) => keepFlush(withParameter(changed, parameter!, value), changed)),
+    }),
+  );
 }

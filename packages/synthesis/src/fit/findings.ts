@@ -32,7 +32,7 @@ function rounded(error: number, uncertainty: number, design: Design): number {
 
 /** For `cavity 2 length`, the part `cavity 2` and the fault `40 µm too long`. */
 function faultOf(label: string, error: number, design: Design): [part: string, fault: string] {
-  const [, part, size] = /^(.*) (\w+)$/.exec(label)!;
+  const [, part, size] = /^(.*) (\w+)$/s.exec(label)!;
   return [part, `${formatDeviation(Math.abs(error), design)} too ${EXCESSES[size][error > 0 ? 0 : 1]}`];
 }
 

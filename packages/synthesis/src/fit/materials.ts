@@ -11,8 +11,10 @@ const SAME_MATERIAL = 1.35;
 /** A rough, plated or badly joined wall may lose this many times what was expected, and a dielectric likewise. */
 const MOST_EXTRA_LOSS = 10;
 
-function usedMedia({ media = {}, sections }: Design): [string, Medium][] {
-  return Object.entries(media).filter(([name]) => sections.some(({ medium }) => medium === name));
+function usedMedia({ media = {}, sections, windows = [] }: Design): [string, Medium][] {
+  return Object.entries(media).filter(([name]) =>
+    [...sections, ...windows].some(({ medium }) => medium === name),
+  );
 }
 
 function withMedium(design: Design, name: string, change: Partial<Medium>): Design {

@@ -67,13 +67,20 @@ const ifValid = (design: Design): Design | undefined => (checkDesign(design).len
 
 /** The design at some values of the unknowns, or undefined if it could not be built. */
 export function variantAt({ design, unknowns, data }: Task, values: readonly number[]): Design | undefined {
-  const { height, wallConductivity, surfaceRoughness, cornerRadius, media, sections } = withUnknowns(
-    design,
-    unknowns,
-    values,
-  );
+  const { height, wallConductivity, surfaceRoughness, cornerRadius, media, sections, windows, ports } =
+    withUnknowns(design, unknowns, values);
   const sweep = { frequencies: [data.frequencies[data.frequencies.length - 1]] };
-  return ifValid({ height, wallConductivity, surfaceRoughness, cornerRadius, media, sections, sweep });
+  return ifValid({
+    height,
+    wallConductivity,
+    surfaceRoughness,
+    cornerRadius,
+    media,
+    sections,
+    windows,
+    ports,
+    sweep,
+  });
 }
 
 /** Without a reflection's phase, differently tuned filters can have all but the same response. */
@@ -129,9 +136,10 @@ export class Objective {
     const exact = this.metric === 'exact';
     const all = new Float64Array(count * traces.reduce((n, t) => n + (exact && t.hasPhase ? 2 : 1), 0));
     const floor = Math.max(4 * noise, 1e-3);
+    const stride = 2 * response.ports ** 2;
     let to = 0;
     for (const { row, column, offset, hasPhase } of traces) {
-      for (let at = offset; at < model.length; at += 8, to++) {
+      for (let at = offset; at < model.length; at += stride, to++) {
         if (exact && hasPhase) {
           all[to] = model[at] - measured[at];
           all[to + count] = model[at + 1] - measured[at + 1];

@@ -8,6 +8,9 @@ import {
   formatCount,
   formatFrequency,
   InputError,
+  placeMeasurements,
+  portCount,
+  portNumbers,
   portPropagation,
   selectPoints,
   unitsOf,
@@ -19,27 +22,44 @@ export interface OverlapOptions {
   /** Use only the measured points from `start` to `stop`, in hertz. */
   readonly band?: { readonly start: number; readonly stop: number };
   /** Metres of port guide between each of the design's ports and the analyser's reference plane. */
-  readonly portExtension?: readonly [number, number];
+  readonly portExtension?: readonly number[];
 }
 
-/** An S-parameter of which something was measured. `offset` is its place among a two-port's eight numbers. */
+/** An S-parameter of which something was measured. `offset` is its place among the numbers of one point. */
 export interface MeasuredTrace {
-  readonly row: 1 | 2;
-  readonly column: 1 | 2;
+  readonly row: number;
+  readonly column: number;
   readonly offset: number;
   readonly hasPhase: boolean;
 }
 
 export function measuredTraces(network: PartialNetwork): MeasuredTrace[] {
-  return ([1, 2] as const).flatMap((column) =>
-    ([1, 2] as const)
+  const ports = portNumbers(network.ports);
+  return ports.flatMap((column) =>
+    ports
       .filter((row) => coverageOf(network, row, column) !== 'none')
       .map((row) => ({
         row,
         column,
-        offset: 4 * row + 2 * column - 6,
+        offset: 2 * ((row - 1) * network.ports + column - 1),
         hasPhase: coverageOf(network, row, column) === 'complex',
       })),
+  );
+}
+
+/** One transmission for each pair of ports that has any. */
+export function measuredPaths(traces: readonly MeasuredTrace[]): MeasuredTrace[] {
+  return traces.filter(
+    ({ row, column }) =>
+      row > column || (row < column && !traces.some((other) => other.row === column && other.column === row)),
+  );
+}
+
+/** The ports that were measured at, rising. A two-port needs both of its own, whatever was measured. */
+export function measuredPorts(network: PartialNetwork): number[] {
+  const traces = measuredTraces(network);
+  return portNumbers(network.ports).filter(
+    (port) => network.ports === 2 || traces.some(({ row, column }) => row === port || column === port),
   );
 }
 
@@ -47,12 +67,15 @@ export function refuse(message: string, place = ''): never {
   throw new InputError({ place, message });
 }
 
-function assertSoundOptions({ band, portExtension }: OverlapOptions): void {
+function assertSoundOptions({ band, portExtension }: OverlapOptions, ports: number): void {
   const { start = 0, stop = Infinity } = band ?? {};
   if (!(Number.isFinite(start) && stop >= start))
     refuse(`found ${start} to ${stop}; expected two frequencies, the lower first`, 'band');
-  if (portExtension && ![0, 1].every((port) => Number.isFinite(portExtension[port])))
-    refuse(`found ${String(portExtension)}; expected two lengths`, 'portExtension');
+  if (portExtension && !portNumbers(ports).every((port) => Number.isFinite(portExtension[port - 1])))
+    refuse(
+      `found ${String(portExtension)}; expected ${ports === 2 ? 'two lengths' : `a length for each of the design's ${ports} ports`}`,
+      'portExtension',
+    );
 }
 
 export function describeSpan(design: Design, frequencies: Float64Array): string {
@@ -66,18 +89,21 @@ function pointsWhere(network: PartialNetwork, test: (frequency: number) => boole
   return kept.length === network.frequencies.length ? network : selectPoints(network, kept);
 }
 
-/** A one-port measurement is the filter's S11, with its other end matched. */
-function asTwoPort(network: PartialNetwork): PartialNetwork {
-  const { ports, frequencies } = network;
-  if (ports > 2)
-    refuse(`the measurement has ${formatCount(ports)} ports; choose the two that are the filter's`);
-  if (ports === 2) return network;
-  const s = new Float64Array(8 * frequencies.length);
-  frequencies.forEach((_, point) => s.set(network.s.subarray(2 * point, 2 * point + 2), 8 * point));
-  return { ports: 2, frequencies, s, coverage: [coverageOf(network, 1, 1), 'none', 'none', 'none'] };
+/** A one-port measurement is the design's S11, with its other ports matched. */
+function withDesignPorts(design: Design, network: PartialNetwork): PartialNetwork {
+  const [found, wanted] = [network.ports, portCount(design)];
+  if (found === wanted) return network;
+  if (found === 1) return placeMeasurements(design, [{ measurement: network, ports: [1] }]);
+  if (found < wanted)
+    refuse(
+      `the measurement has ${found} ports and the design ${wanted}; say which of the design's it was made between`,
+    );
+  return refuse(
+    `the measurement has ${formatCount(found)} ports; choose the ${wanted === 2 ? "two that are the filter's" : `design's ${wanted}`}`,
+  );
 }
 
-/** The measurement as a two-port within the chosen band, without any point at 0 Hz. */
+/** The measurement with the design's ports, within the chosen band, without any point at 0 Hz. */
 export function chosenPoints(
   design: Design,
   measurement: PartialNetwork,
@@ -85,9 +111,12 @@ export function chosenPoints(
 ): PartialNetwork {
   assertValidDesign(design);
   assertFiniteNetwork(measurement, 'measurement');
-  assertSoundOptions(options);
+  assertSoundOptions(options, portCount(design));
   const { start = 0, stop = Infinity } = options.band ?? {};
-  const chosen = pointsWhere(asTwoPort(measurement), (hertz) => hertz > 0 && hertz >= start && hertz <= stop);
+  const chosen = pointsWhere(
+    withDesignPorts(design, measurement),
+    (hertz) => hertz > 0 && hertz >= start && hertz <= stop,
+  );
   if (!measuredTraces(chosen).length) refuse('nothing was measured at these ports');
   if (!chosen.frequencies.length)
     refuse(
@@ -100,12 +129,15 @@ export function chosenPoints(
   return chosen;
 }
 
-/** The points at which both ports carry a wave. Below cutoff an analyser sees only its own adaptors. */
+/** Whether all of some ports carry a wave at a frequency. */
+export function waveTest(design: Design, ports: readonly number[]): (hertz: number) => boolean {
+  const guides = ports.map((port) => portPropagation(design, port));
+  return (hertz) => guides.map((gamma) => gamma(hertz)).every(({ re, im }) => Math.abs(im) > re);
+}
+
+/** The points at which the measured ports carry a wave. Below cutoff an analyser sees only its own adaptors. */
 export function abovePortCutoff(design: Design, network: PartialNetwork): PartialNetwork {
-  const guides = [portPropagation(design, 1), portPropagation(design, 2)];
-  return pointsWhere(network, (hertz) =>
-    guides.map((gamma) => gamma(hertz)).every(({ re, im }) => Math.abs(im) > re),
-  );
+  return pointsWhere(network, waveTest(design, measuredPorts(network)));
 }
 
 export function refuseBelowCutoff(design: Design, { frequencies }: PartialNetwork): never {
@@ -119,7 +151,13 @@ export function atDesignPlanes(
   network: PartialNetwork,
   { portExtension }: OverlapOptions,
 ): PartialNetwork {
-  return portExtension ? extendPorts(network, design, [-portExtension[0], -portExtension[1]]) : network;
+  return portExtension
+    ? extendPorts(
+        network,
+        design,
+        portExtension.map((length) => -length),
+      )
+    : network;
 }
 
 export function cutoffNote(all: PartialNetwork, used: PartialNetwork): string[] {

@@ -1,6 +1,6 @@
 /** From the fit's own numbers to a design and values that people can use. */
-import { extendPorts, type Design } from '@castellan/core';
-import { echoesAt } from './adapters';
+import { extendPorts, isChain, type Design } from '@castellan/core';
+import { echoesAt, portsWith } from './adapters';
 import { qualityOf, type Candidate } from './candidate';
 import { withinItsBounds } from './changes';
 import { isCalledFor, isRefinement } from './feeds';
@@ -29,7 +29,7 @@ function rounded<T>(changed: T, original: unknown, digits: number): T {
 export function fittedDesign({ objective, point }: Candidate): Design {
   const { design, unknowns } = objective.task;
   // Eight digits are beyond any fit, but too few to keep an offset wall flush with its neighbour's.
-  const digits = design.sections.some(({ offset }) => offset) ? 13 : 8;
+  const digits = !isChain(design) || design.sections.some(({ offset }) => offset) ? 13 : 8;
   return withinItsBounds(rounded(withUnknowns(design, unknowns, point.values), design, digits));
 }
 
@@ -94,7 +94,7 @@ function fittedFeeds({ objective, point, uncertainty }: Refined): FittedFeed[] {
 function fittedAdapters({ objective: { echoes }, point, uncertainty }: Refined): FittedAdapter[] {
   if (!echoes.length) return [];
   const echo = echoesAt(echoes, Float64Array.of(echoes[0].middle));
-  return ([1, 2] as const).map((port) => {
+  return portsWith(echoes).map((port) => {
     // At the middle of the band no echo lags, so real parts add to real parts.
     const own = echoes.filter((term) => term.port === port && term.name === 'match');
     const variance = own

@@ -47,7 +47,7 @@ export interface FittedValue {
 /** What lies between the analyser and one of the design's ports, one way, at the middle of the band. */
 export interface FittedFeed {
   /** None where only the transmission tells of the feeds, which gives their total. */
-  readonly port?: 1 | 2;
+  readonly port?: number;
   /** `guide` is the length of port guide that would bend the phase as much; it is part of `delay`. */
   readonly name: 'delay' | 'phase' | 'loss' | 'guide' | 'lossSlope';
   /** Seconds, degrees of lag, dB, metres, or the rise in dB from the bottom of the band to the top. */
@@ -57,7 +57,7 @@ export interface FittedFeed {
 
 /** The size of an adapter's reflection at the middle of the band, in linear S. */
 export interface FittedAdapter {
-  readonly port: 1 | 2;
+  readonly port: number;
   readonly reflection: number;
   readonly uncertainty: number;
 }

@@ -1,11 +1,19 @@
 /** The search for the best fit: from the design, then from ever farther away, until only noise is left. */
-import { filterFigures, fixedSolver, simulate, type Design } from '@castellan/core';
+import {
+  filterFigures,
+  fixedSolver,
+  selectPorts,
+  simulate,
+  type Design,
+  type PartialNetwork,
+} from '@castellan/core';
 import { mapProgress, type Steps } from '../numeric/steps';
 import { uniform } from '../numeric/random';
 import { attempt, fitAdapters, keyPoints } from './attempt';
 import { qualityOf, type Candidate } from './candidate';
 import { hasLattice } from './dimensions';
 import { hasTwins, Objective, variantAt, type Task } from './objective';
+import { measuredPaths } from './overlap';
 
 /** Each ring of the search reaches this factor in frequency. The last is a factor of 12 in permittivity. */
 const RINGS = [1.15, 1.6, 3.5];
@@ -63,6 +71,13 @@ function withinPlausible(task: Task): Task {
   return { ...task, unknowns };
 }
 
+/** A network between the ports of the first path that was measured, where its passband is looked for. */
+function firstChannel(network: PartialNetwork, { traces }: Task): PartialNetwork {
+  if (network.ports <= 2) return network;
+  const { row, column } = measuredPaths(traces)[0] ?? traces[0];
+  return selectPorts(network, row === column ? [row] : [column, row]);
+}
+
 class Search {
   /** With the adapters' mismatch, where that helps. */
   best?: Candidate;
@@ -79,7 +94,7 @@ class Search {
   constructor(private readonly whole: Task) {
     this.task = withinPlausible(whole);
     this.hasDimensions = whole.unknowns.some(({ cause }) => cause === 'dimensions');
-    const { centre, bandwidth } = filterFigures(whole.data);
+    const { centre, bandwidth } = filterFigures(firstChannel(whole.data, whole));
     this.centre = centre;
     this.bandwidth = centre && bandwidth ? bandwidth / centre : 0.02;
   }
@@ -146,7 +161,8 @@ class Search {
   private aligned(near: number, far: number): number[][] {
     const { design } = this.task;
     this.drawnCentre ??=
-      filterFigures(simulate(design, { tolerance: ROUGH }), { near: this.centre }).centre ?? NaN;
+      filterFigures(firstChannel(simulate(design, { tolerance: ROUGH }), this.task), { near: this.centre })
+        .centre ?? NaN;
     const factor = this.drawnCentre / (this.centre ?? NaN);
     const distance = Math.max(factor, 1 / factor);
     if (!(distance > Math.max(near, 1 + this.bandwidth / 2) && distance <= far)) return [];

@@ -1,8 +1,9 @@
 /** What a fit does not vary is not exactly as drawn either. The varied values take up its error. */
-import { getParameter, parsePath, type Design, type Tolerance } from '@castellan/core';
-import { isIris } from '../goals/roles';
-import { channelOf, defaultTolerances, shareOfTolerance } from '../goals/tolerances';
-import { strayer } from '../yield/stray';
+import { canonicalPath, getParameter, parsePath, type Design, type Tolerance } from '@castellan/core';
+import { partsOf, type Part } from '../goals/parts';
+import { isIris, tuningSize } from '../goals/roles';
+import { defaultTolerances, shareOfTolerance } from '../goals/tolerances';
+import { pathsMovedWith, strayer } from '../yield/stray';
 import { withBias } from './bias';
 import { guideWidth, hasLattice } from './dimensions';
 import { conductivityUnknowns, lossTangentUnknowns, permittivityUnknowns } from './materials';
@@ -35,37 +36,46 @@ export const defaultPlusMinus = (design: Design): number =>
 const toDeviation = ({ plusMinus, distribution }: Omit<Tolerance, 'parameter'>): number =>
   plusMinus / (distribution === 'normal' ? 3 : Math.sqrt(3));
 
-function kindOf(design: Design, path: string): string {
-  const [, i, key, , inner] = parsePath(path) as [string, number, string, number?, string?];
+function kindOf(parts: readonly Part[], path: string): string {
+  const [root, i, key, , inner] = parsePath(path) as [string, number, string, number?, string?];
   if (path === 'cornerRadius') return 'corner radius';
+  if (root === 'windows') return key === 'width' ? 'window width' : 'window position';
+  if (key === 'from') return 'run position';
   if (key === 'posts') return inner === 'radius' ? 'post radius' : 'post position';
   if (key === 'lattice') return path.endsWith('radius') ? 'wire radius' : 'wire spacing';
   if (key === 'septa') return inner === 'x' ? 'septum position' : 'septum thickness';
   if (key === 'offset') return 'opening position';
-  if (isIris(design, i)) return key === 'width' ? 'opening width' : 'iris thickness';
-  if (key === 'width') return 'guide width';
-  return design.sections[i].septa?.length ? 'septum length' : 'section length';
+  if (isIris(parts[i])) return key === 'width' ? 'opening width' : 'iris thickness';
+  const along = tuningSize(parts[i]);
+  if (key !== along) return 'guide width';
+  return parts[i].section.septa?.length ? 'septum length' : 'section length';
 }
 
 /** Every size that is cut, and the guides at the ports. To first order, a centred obstacle does not feel a move. */
-function sizesOf(design: Design): string[] {
-  const { sections, cornerRadius } = design;
+function sizesOf(design: Design, parts: readonly Part[]): string[] {
+  const { cornerRadius } = design;
   const cut = defaultTolerances(design, { length: 1 })
     .map(({ parameter }) => parameter)
-    .filter((path) => path.startsWith('sections') && getParameter(design, path) !== 0);
-  const leads = [0, sections.length - 1].map((i) => `sections[${channelOf(design, i)[0]}].width`);
+    .filter((path) => getParameter(design, path) !== 0);
+  const leads = parts.filter(({ isPort }) => isPort).map(({ cuts }) => cuts.width[0]);
   return [...new Set([...cut, ...leads]), ...(cornerRadius ? ['cornerRadius'] : [])];
 }
 
-function sizeStray(design: Design, path: string, plusMinus: number | undefined): Stray {
-  const [, i, key] = parsePath(path) as [string, number, string];
-  const names = key === 'width' ? channelOf(design, i).map((k) => `sections[${k}].width`) : [path];
-  const own =
-    plusMinus === undefined ? design.tolerances?.find((t) => names.includes(t.parameter)) : undefined;
+/** The design's own tolerance on any of some paths. */
+const toleranceOn = (design: Design, paths: readonly (string | undefined)[]): Tolerance | undefined =>
+  design.tolerances?.find(({ parameter }) => paths.includes(canonicalPath(design, parameter)));
+
+function sizeStray(
+  design: Design,
+  parts: readonly Part[],
+  path: string,
+  plusMinus: number | undefined,
+): Stray {
+  const own = plusMinus === undefined ? toleranceOn(design, pathsMovedWith(design, parts, path)) : undefined;
   // Away from the centre line, so that walls of vias move apart together.
   const sense = Math.sign(getParameter(design, path));
   return {
-    kind: kindOf(design, path),
+    kind: kindOf(parts, path),
     deviation: toDeviation(
       own ?? { plusMinus: shareOfTolerance(design, path) * (plusMinus ?? defaultPlusMinus(design)) },
     ),
@@ -79,7 +89,7 @@ function materialStray(
   design: Design,
   { cause, label, parameter, start, step, shown, apply }: Unknown,
 ): Stray {
-  const own = design.tolerances?.find((tolerance) => tolerance.parameter === parameter);
+  const own = toleranceOn(design, [parameter]);
   const scale = shown ? Math.abs(shown(start + step) - shown(start)) / step : 1;
   const sort = cause === 'permittivity' ? cause : 'loss';
   return {
@@ -112,9 +122,10 @@ export function straysOf({ design, unknowns, plusMinus }: Task): Stray[] {
   const varies = (cause: Unknown['cause']): boolean => unknowns.some((unknown) => unknown.cause === cause);
   const isVaried = (path: string): boolean =>
     unknowns.some((u) => u.parameter === path || u.moves?.includes(path));
-  const sizes = sizesOf(design)
+  const parts = partsOf(design);
+  const sizes = sizesOf(design, parts)
     .filter((path) => !isVaried(path))
-    .map((path) => sizeStray(design, path, plusMinus));
+    .map((path) => sizeStray(design, parts, path, plusMinus));
   const materials = [
     ...permittivityUnknowns(design),
     ...lossTangentUnknowns(design).filter(({ start }) => start > 0),

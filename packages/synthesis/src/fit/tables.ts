@@ -28,7 +28,7 @@ function valueRow(fitted: FittedValue, design: Design): string[] {
     quantity === 'length' ? formatDeviation(by, design) : formatQuantity(by, quantity, units, 3);
   const section = /^sections\[\d+\]/.exec(parameter ?? '')?.[0];
   return [
-    section && !label.startsWith(section) ? `${label}, ${section}` : label,
+    section && !label.startsWith(section) && !label.includes('"') ? `${label}, ${section}` : label,
     start === undefined ? 'perfect' : formatQuantity(start, quantity, units),
     `${withUncertainty(value / unit, uncertainty / unit, unitSymbol(quantity, units))}${standsFor.length ? ' †' : ''}`,
     change === undefined ? '' : `${signed(change, changeText(change))}${significant ? ' *' : ''}`,

@@ -1,9 +1,12 @@
 import {
   assessDesign,
   InputError,
+  isReflection,
+  sName,
   type AssessOptions,
-  type FilterFigures,
+  type ChannelFigures,
   type Design,
+  type FilterFigures,
   type MaskLimit,
 } from '@castellan/core';
 import { maskFor } from '../prototype/goals';
@@ -16,20 +19,13 @@ const TUNED_RETURN_LOSS = 8;
 /** dB that the mask stands back from the response. */
 const ROOM = 2;
 
-/**
- * A mask read off the design's own sweep: the return loss over the passband, and the rejection on each skirt, which
- * keeps an optimiser from buying match with selectivity. A tuned design meets it now, with a little room. An untuned
- * one is asked for the usual return loss over the middle of its 3 dB band, and for half of its rejection.
- */
-export function defaultMask(design: Design): MaskLimit[] {
-  const figuresWith = (options?: AssessOptions): FilterFigures =>
-    assessDesign({ ...design, mask: undefined }, options).figures;
-  const { passband, worstReturnLoss = 0, rejection } = figuresWith();
-  if (!passband)
-    throw new InputError({
-      place: 'mask',
-      message: 'missing, and the sweep shows no passband to make one from; give the band and its return loss',
-    });
+type FiguresWith = (options?: AssessOptions) => FilterFigures;
+
+function twoPortMask(
+  { passband, worstReturnLoss = 0, rejection }: FilterFigures,
+  figuresWith: FiguresWith,
+): MaskLimit[] {
+  if (!passband) return [];
   const reached = Math.min(USUAL_RETURN_LOSS, Math.floor(worstReturnLoss - ROOM));
   const matched =
     worstReturnLoss >= TUNED_RETURN_LOSS
@@ -52,5 +48,30 @@ export function defaultMask(design: Design): MaskLimit[] {
         frequency: roundTo(frequency, step),
         attenuation: Math.floor(matched ? attenuation - ROOM : attenuation / 2),
       })),
+  });
+}
+
+/**
+ * A mask read off the design's own sweep: the return loss over the passband, and the rejection on each skirt, which
+ * keeps an optimiser from buying match with selectivity. A tuned design meets it now, with a little room. An untuned
+ * one is asked for the usual return loss over the middle of its 3 dB band, and for half of its rejection. With three
+ * or more ports, each channel from port 1 gets such limits.
+ */
+export function defaultMask(design: Design): MaskLimit[] {
+  const channelsWith = (options?: AssessOptions): readonly Omit<ChannelFigures, 'others'>[] => {
+    const { figures, channels } = assessDesign({ ...design, mask: undefined }, options);
+    return channels ?? [{ from: 1, to: 2, figures }];
+  };
+  const mask = channelsWith().flatMap(({ from, to, figures }, i) =>
+    twoPortMask(figures, (options) => channelsWith(options)[i].figures).map((limit) => ({
+      ...limit,
+      parameter: sName(isReflection(limit.parameter) ? from : to, from),
+    })),
+  );
+  // The arms of a divider share one band.
+  if (mask.length > 0) return [...new Map(mask.map((limit) => [JSON.stringify(limit), limit])).values()];
+  throw new InputError({
+    place: 'mask',
+    message: 'missing, and the sweep shows no passband to make one from; give the band and its return loss',
   });
 }

@@ -1,6 +1,8 @@
 /** Ready-made tolerances, so that a yield can be run on any design as it stands. */
 import { listParameters, parsePath, type Design, type Tolerance } from '@castellan/core';
-import { hasPosts, isFlush, isSeamless, sharedWall } from './roles';
+import { checkedParts, windowsOf, type Part, type WindowPart } from './parts';
+import { hasPosts, isUnmarked } from './roles';
+import { isFlush, sharedWall } from './walls';
 
 export interface ToleranceOptions {
   /** Plus or minus, in metres, on every dimension that is cut. */
@@ -10,40 +12,44 @@ export interface ToleranceOptions {
   readonly distribution?: Tolerance['distribution'];
 }
 
-/** The sections that share their side walls with this one. They are one cut, so their width strays together. */
+/** The sections of one run that share their side walls with this one. They are one cut, so they stray across together. */
 export function channelOf({ sections }: Design, index: number): number[] {
+  const carriesOn = (i: number): boolean => !sections[i].from && isFlush(sections[i - 1], sections[i]);
   let [first, last] = [index, index];
-  while (first > 0 && isFlush(sections[first - 1], sections[index])) first--;
-  while (last < sections.length - 1 && isFlush(sections[last + 1], sections[index])) last++;
+  while (first > 0 && carriesOn(first)) first--;
+  while (last < sections.length - 1 && carriesOn(last + 1)) last++;
   return Array.from({ length: last - first + 1 }, (_, k) => first + k);
 }
 
 /** Whether a channel opens into a wider one with metal on both sides, so that its place is a dimension of its own. */
-function isPlacedOpening({ sections }: Design, channel: readonly number[]): boolean {
-  const own = sections[channel[0]];
-  const [before, after] = [sections[channel[0] - 1], sections[channel[channel.length - 1] + 1]];
-  if (!before || !after || sharedWall(before, own) || sharedWall(own, after)) return false;
-  return own.width < Math.max(before.width, after.width);
+function isPlacedOpening(channel: readonly Part[]): boolean {
+  const [{ section: own, before, cuts }, { after }] = [channel[0], channel[channel.length - 1]];
+  if (!before || !after || sharedWall(before.section, own) || sharedWall(own, after.section)) return false;
+  if (cuts.width.length > channel.length || channel.some(({ isJunction }) => isJunction)) return false;
+  return own.width < Math.max(before.section.width, after.section.width);
 }
 
-function cutDimensions(design: Design, i: number): string[] {
-  const { sections } = design;
-  const section = sections[i];
+function windowDimensions({ path, flushEnd, isWholeWall }: WindowPart): string[] {
+  return isWholeWall ? [] : [`${path}.width`, ...(flushEnd ? [] : [`${path}.offset`])];
+}
+
+function cutDimensions(design: Design, parts: readonly Part[], i: number): string[] {
+  const { section, before, after, isPort, isJunction, cuts } = parts[i];
   const keys: string[] = [];
-  if (i === 0 || !isFlush(sections[i - 1], section)) {
+  if (section.from && before && !sharedWall(before.section, section) && !isFlush(before.section, section))
+    keys.push('from.offset');
+  if (cuts.width[0] === `sections[${i}].width`) {
     // A lead on its own is the mating guide's, and no part of the filter, unless there is nothing else.
-    const channel = channelOf(design, i);
-    const isLead = channel.length === 1 && (i === 0 || i === sections.length - 1) && !hasPosts(section);
-    if (!isLead || sections.length < 3) keys.push('width');
-    if (isPlacedOpening(design, channel)) keys.push('offset');
+    const isLead = cuts.width.length === 1 && isPort && !isJunction && !hasPosts(section);
+    if (!isLead || parts.length < 3) keys.push('width');
+    if (isPlacedOpening(channelOf(design, i).map((k) => parts[k]))) keys.push('offset');
   }
   // A length between two planes that nothing marks is not cut; the places of the posts stand for it.
-  const [before, after] = [sections[i - 1], sections[i + 1]];
-  if (before && after && section.length > 0 && !(isSeamless(before, section) && isSeamless(section, after)))
-    keys.push('length');
-  // To first order, a centred post does not feel a move across the guide.
+  const isMarked = !isUnmarked(parts[i]) || [before, after].some((other) => other?.part.isJunction);
+  if (cuts.length.length > 1 || (!isPort && section.length > 0 && isMarked)) keys.push('length');
+  // To first order, a centred post does not feel a move across the guide, except in a junction.
   section.posts?.forEach(({ x }, k) =>
-    keys.push(...['radius', 'z', ...(x ? ['x'] : [])].map((key) => `posts[${k}].${key}`)),
+    keys.push(...['radius', 'z', ...(x || isJunction ? ['x'] : [])].map((key) => `posts[${k}].${key}`)),
   );
   const { lattice } = section;
   if (lattice)
@@ -60,12 +66,19 @@ export function shareOfTolerance({ sections }: Design, path: string): number {
   return 2 / (Math.max(rows, columns) - 1);
 }
 
-/** One tolerance on each width, length, opening's position, post, lattice and septum that is cut, and on each permittivity that is given. */
+/** One tolerance on each width, length, position of an opening or a run, window, post, lattice and septum that is cut, and on each permittivity that is given. */
 export function defaultTolerances(
   design: Design,
   { length = 0, permittivity = 0, distribution }: ToleranceOptions,
 ): Tolerance[] {
-  const dimensions = length > 0 ? design.sections.flatMap((_, i) => cutDimensions(design, i)) : [];
+  const parts = checkedParts(design);
+  const dimensions =
+    length > 0
+      ? [
+          ...parts.flatMap((_, i) => cutDimensions(design, parts, i)),
+          ...windowsOf(design).flatMap(windowDimensions),
+        ]
+      : [];
   const materials = listParameters({ ...design, sections: [] }).filter(
     ({ path, omitted }) => permittivity > 0 && !omitted && parsePath(path)?.[2] === 'permittivity',
   );

@@ -1,12 +1,18 @@
 /** Ready-made variables, so that any design can be optimised as it stands. */
 import { METRES_PER, unitsOf, type Design, type Variable } from '@castellan/core';
-import { isFlush, isIris, isSeat, isSymmetric, mirrorPosts } from './roles';
+import { checkedParts, windowsOf, type Part } from './parts';
+import { isIris, isSeat, isSymmetric, mirrorPosts, tuningSize } from './roles';
 import { toDigits } from './rounding';
+import { isFlush } from './walls';
 
 /** With more posts than this, they are a wall or a lattice, and are not tuned one by one. */
 const MOST_TUNED_POSTS = 24;
 /** Shares of each value. A lattice's cutoff goes as one over its spacing, and only as the logarithm of its radius. */
 const LATTICE_REACH = { radius: 0.5, spacing: 0.15 };
+
+/** Shares of each length. A cavity stays on its resonance, and a strip's coupling changes slowly. */
+const CAVITY_REACH = 0.3;
+const STRIP_REACH = 0.6;
 
 /** Each count that is tried costs a search of its own, so the usual range is short. */
 const COUNT_REACH = 2;
@@ -35,26 +41,43 @@ function variable(
   };
 }
 
-function wallVariables(design: Design, i: number, image: number | undefined): Variable[] {
-  const { sections, cornerRadius = 0 } = design;
-  if (i === 0 || i === sections.length - 1) return [];
-  const [before, section, after] = sections.slice(i - 1, i + 2);
+/** From half of an opening's width to half as much again, as far as there is room. */
+function openingVariable(path: string, width: number, room: number, linked: string[] = []): Variable {
+  return variable(path, 0.5 * width, Math.max(width, Math.min(1.5 * width, room)), linked);
+}
+
+const roomWithin = (wall: number, { cornerRadius = 0 }: Design): number => 0.99 * wall - 2 * cornerRadius;
+
+function windowVariables(design: Design): Variable[] {
+  return windowsOf(design).flatMap(({ path, room, flushEnd, isWholeWall }, i) => {
+    const { width, offset = 0 } = design.windows![i];
+    const wall = flushEnd ? room : room - 2 * Math.abs(offset);
+    return isWholeWall ? [] : openingVariable(`${path}.width`, width, roomWithin(wall, design));
+  });
+}
+
+function wallVariables(design: Design, part: Part, image: number | undefined): Variable[] {
+  const { sections } = design;
+  const { index: i, section, isPort } = part;
+  if (isPort) return [];
+  const neighbours = [part.before, part.after].flatMap((other) => other?.section ?? []);
+  const widths = neighbours.map((other) => other.width);
   const { width, length } = section;
   const twin = (key: string): string[] => (image === undefined || image === i ? [] : [at(image, key)]);
+  const tuning = tuningSize(part);
+  if (tuning === 'width')
+    return [variable(at(i, 'width'), (1 - CAVITY_REACH) * width, (1 + CAVITY_REACH) * width, [])];
   const variables: Variable[] = [];
-  const widest = Math.max(before.width, after.width);
-  if (width < widest && !isFlush(section, before) && !isFlush(section, after)) {
-    const room = (isIris(design, i) ? Math.min(before.width, after.width) : widest) * 0.99 - 2 * cornerRadius;
-    variables.push(
-      variable(at(i, 'width'), 0.5 * width, Math.max(width, Math.min(1.5 * width, room)), twin('width')),
-    );
+  if (width < Math.max(...widths) && !neighbours.some((other) => isFlush(section, other))) {
+    const wall = isIris(part) ? Math.min(...widths) : Math.max(...widths);
+    variables.push(openingVariable(at(i, 'width'), width, roomWithin(wall, design), twin('width')));
   }
-  if (length > 0 && !isIris(design, i) && !isSeat(design, i)) {
+  if (tuning && !isIris(part) && !isSeat(part)) {
     // A post is placed from its section's start, so the images beyond the middle must follow a change of length.
     const followers = (image === undefined ? [] : (sections[image].posts ?? [])).flatMap(({ z }, k) =>
       image !== i || z > 0.5001 * length ? [postAt(image!, k, 'z')] : [],
     );
-    const share = section.septa?.length ? 0.6 : 0.3;
+    const share = section.septa?.length ? STRIP_REACH : CAVITY_REACH;
     variables.push(
       variable(at(i, 'length'), (1 - share) * length, (1 + share) * length, [
         ...twin('length'),
@@ -67,11 +90,11 @@ function wallVariables(design: Design, i: number, image: number | undefined): Va
 
 function postVariables(
   design: Design,
-  i: number,
+  part: Part,
   image: number | undefined,
   withRadius: boolean,
 ): Variable[] {
-  const section = design.sections[i];
+  const { index: i, section } = part;
   const images = image === undefined ? [] : mirrorPosts(section, design.sections[image]);
   return (section.posts ?? []).flatMap(({ x, z, radius }, k) => {
     if (image === i && images[k] < k) return [];
@@ -80,12 +103,15 @@ function postVariables(
       image === undefined || isOwnImage ? [] : [postAt(image, images[k], key)];
     const room = 0.99 * Math.min(z, section.length - z, section.width / 2 - Math.abs(x));
     const travel = Math.min(0.15 * section.width, z - radius, section.length - z - radius);
+    const sway = Math.min(0.15 * section.width, section.width / 2 - Math.abs(x) - radius);
     const thickest = Math.max(radius, Math.min(1.5 * radius, room));
     return [
       ...(withRadius ? [variable(postAt(i, k, 'radius'), 0.5 * radius, thickest, twin('radius'))] : []),
-      ...(isOwnImage || isSeat(design, i)
+      ...(isOwnImage || isSeat(part)
         ? []
         : [variable(postAt(i, k, 'z'), z - travel, z + travel, [], twin('z'))]),
+      // In a junction a post is as much across one arm as along another.
+      ...(part.isJunction ? [variable(postAt(i, k, 'x'), x - sway, x + sway, [])] : []),
     ];
   });
 }
@@ -102,24 +128,26 @@ function latticeVariables({ sections }: Design, i: number, image: number | undef
 }
 
 /**
- * The dimensions that tune a filter: openings, cavity and strip lengths, lattices, and the places of posts. Posts' radii
- * count only where posts do all the coupling. If the design is symmetric, links keep it so.
+ * The dimensions that tune a filter: openings, windows, cavity and strip lengths, lattices, and the places of posts. Posts' radii
+ * count only where posts do all the coupling, or match a junction. If the design is a symmetric chain, links keep it so.
  */
 export function defaultVariables(design: Design): Variable[] {
   const { sections } = design;
+  const parts = checkedParts(design);
   const tunesPosts = sections.reduce((sum, { posts = [] }) => sum + posts.length, 0) <= MOST_TUNED_POSTS;
   const symmetric = tunesPosts && isSymmetric(design);
-  const postsCouple = !sections.some(({ septa }, i) => septa?.length || isIris(design, i));
+  const postsCouple = !parts.some((part) => part.section.septa?.length || isIris(part));
   const unit = METRES_PER[unitsOf(design).length];
-  return sections
-    .flatMap((_, i) => {
+  return parts
+    .flatMap((part, i) => {
       const image = symmetric ? sections.length - 1 - i : undefined;
       if (image !== undefined && image < i) return [];
       return [
-        ...wallVariables(design, i, image),
+        ...wallVariables(design, part, image),
         ...latticeVariables(design, i, image),
-        ...(tunesPosts ? postVariables(design, i, image, postsCouple) : []),
+        ...(tunesPosts ? postVariables(design, part, image, postsCouple || part.isJunction) : []),
       ];
     })
+    .concat(windowVariables(design))
     .map((found) => ({ ...found, min: toDigits(found.min, 4, unit), max: toDigits(found.max, 4, unit) }));
 }

@@ -43,8 +43,13 @@ const INSIDE = 0.2;
 const mismatch = (reflection: number, transmission: number): number =>
   Math.asinh(fromDecibels(reflection - transmission));
 
-/** dB of all that goes from a port to the others. */
+/** A lossless one-port absorbs only rounding, which must not steer a search. */
+const LEAST_ABSORBED = 1e-9;
+
+/** dB of all that goes from a port to the others. What a one-port absorbs stands for that. */
 function passedFrom(network: Network, port: number): Float64Array {
+  if (network.ports === 1)
+    return magnitudes(network, 1, 1).map((size) => toDecibels(Math.max(1 - size ** 2, LEAST_ABSORBED)) / 2);
   const [first, ...others] = portNumbers(network.ports).flatMap((to) =>
     to === port ? [] : [magnitudes(network, to, port)],
   );
@@ -81,7 +86,7 @@ export class Objective {
     const curves = new Map(
       [...new Set(this.mask.map(({ parameter }) => parameter))].map((parameter) => {
         const [row, column] = portsOf(parameter);
-        const passed = row === column && network.ports > 1 ? passedFrom(network, column) : undefined;
+        const passed = row === column ? passedFrom(network, column) : undefined;
         return [parameter, { levels: decibels(network, row, column), passed }];
       }),
     );

@@ -1,6 +1,7 @@
 /** From a build that was measured and fitted to the dimensions to draw for the next one. */
 import {
   assertValidDesign,
+  canonicalPath,
   checkDesign,
   cx,
   findParameter,
@@ -8,15 +9,20 @@ import {
   hostPermittivity,
   InputError,
   isPassband,
+  isReflection,
   listParameters,
   mediumOf,
   METRES_PER,
   parsePath,
+  portCount,
+  portNumbers,
+  portsOf,
   rising,
   sParameter,
   unitsOf,
   withParameter,
   type Design,
+  type Network,
   type Parameter,
 } from '@castellan/core';
 import { haveSameParts } from '../fit/changes';
@@ -57,7 +63,13 @@ function assertUsable(drawn: Design, fitted: Design): void {
     throw new InputError({
       place: 'sections',
       message:
-        'the fitted design has other sections, posts or septa than the drawn one; expected a fit of that very design',
+        'the fitted design has other sections, windows, ports, posts or septa than the drawn one; expected a fit of that very design',
+    });
+  if (portCount(drawn) === 1)
+    throw new InputError({
+      place: 'ports',
+      message:
+        'a one-port has no passband to follow from one build to the next; optimise the fitted design instead',
     });
   const { quality } = trustIn(fitted);
   if (quality === 'poor' || quality === 'unfinished')
@@ -76,7 +88,7 @@ function doubtsOn({ met, limits }: OptimizationResult, fitted: Design): string[]
     ];
   const least = Math.min(
     ...limits.map(({ limit: { parameter, max }, margin }) =>
-      parameter === 'S11' && max !== undefined
+      isReflection(parameter) && max !== undefined
         ? max - 20 * Math.log10(10 ** ((max - margin) / 20) + doubt)
         : margin,
     ),
@@ -90,7 +102,8 @@ function doubtsOn({ met, limits }: OptimizationResult, fitted: Design): string[]
 /** Where the fitted design has one number for what was drawn as a tensor or as vacuum, the εyy that was drawn. */
 function drawnPermittivity(drawn: Design, fitted: Design, path: string): number | undefined {
   const [, name, ...keys] = parsePath(path) ?? [];
-  const section = drawn.sections[fitted.sections.findIndex(({ medium }) => medium === name)];
+  const [before, after] = [drawn, fitted].map(({ sections, windows = [] }) => [...sections, ...windows]);
+  const section = before[after.findIndex(({ medium }) => medium === name)];
   return section && keys.join() === 'permittivity' ? hostPermittivity(mediumOf(drawn, section)) : undefined;
 }
 
@@ -106,20 +119,25 @@ function changesOf(drawn: Design, fitted: Design): Change[] {
   });
 }
 
+/** A driven port, and the one that takes most of its power at a point. */
+function mainPath(network: Network, point: number, from: number): [from: number, to: number] {
+  const passed = (to: number): number => (to === from ? -1 : cx.abs(sParameter(network, point, to, from)));
+  return [from, portNumbers(network.ports).reduce((a, b) => (passed(b) > passed(a) ? b : a))];
+}
+
 /**
  * Goes from the drawn values to the fitted ones in strides, and after each moves the variables to win back the drawn
  * response. So the band can be carried any distance, where an optimiser would lose its way.
  */
 function* followChanges(fitted: Design, changes: readonly Change[]): Steps<Design, Design> {
   const tuned = new Set(
-    fitted.variables!.flatMap(({ parameter, linked = [], opposed = [] }) => [
-      parameter,
-      ...linked,
-      ...opposed,
-    ]),
+    fitted.variables!.flatMap(({ parameter, linked = [], opposed = [] }) =>
+      [parameter, ...linked, ...opposed].map((path) => canonicalPath(fitted, path)),
+    ),
   );
-  // A one-sided iris's offset goes with its width.
-  for (const path of [...tuned]) tuned.add(path.replace(/width$/, 'offset'));
+  // A one-sided iris's offset goes with its width, or its run's does.
+  for (const path of [...tuned])
+    for (const key of ['offset', 'from.offset']) tuned.add(path.replace(/width$/, key));
   const blend = (share: number): Design =>
     changes.reduce(
       (design, { path, value, drawn }) =>
@@ -127,13 +145,20 @@ function* followChanges(fitted: Design, changes: readonly Change[]): Steps<Desig
       fitted,
     );
   const origin = blend(0);
-  const frequencies = rising(fitted.mask!.filter(isPassband).flatMap((limit) => pointsOf(fitted, limit)));
+  const passbands = fitted.mask!.filter(isPassband);
+  const frequencies = rising(passbands.flatMap((limit) => pointsOf(fitted, limit)));
   if (frequencies.length === 0) return blend(1);
   const solver = fixedSolver(origin, frequencies);
+  const asDrawn = solver.prepare(origin)(frequencies);
+  const paths = frequencies.map((frequency, i) => {
+    const { parameter } =
+      passbands.find(({ start, stop }) => start <= frequency && frequency <= stop) ?? passbands[0];
+    return mainPath(asDrawn, i, portsOf(parameter)[1]);
+  });
   const response = (design: Design): number[] => {
     const network = solver.prepare(design)(frequencies);
-    return frequencies.flatMap((_, i) => {
-      const { re, im } = cx.div(sParameter(network, i, 1, 1), sParameter(network, i, 2, 1));
+    return paths.flatMap(([from, to], i) => {
+      const { re, im } = cx.div(sParameter(network, i, from, from), sParameter(network, i, to, from));
       return [re, im];
     });
   };

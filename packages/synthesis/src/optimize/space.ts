@@ -1,5 +1,6 @@
 /** A design's variables as a point that can be moved. */
 import {
+  canonicalPath,
   getParameter,
   InputError,
   isWholeNumber,
@@ -35,13 +36,14 @@ export function spaceOf(design: Design): Space {
   // A parameter may follow several variables, as a post's place follows its section's length.
   const moved = new Map<string, { value: number; follows: [index: number, sign: number][] }>();
   variables.forEach(({ parameter, linked = [], opposed = [] }, i) => {
-    for (const path of [parameter, ...linked, ...opposed]) {
+    for (const spelt of [parameter, ...linked, ...opposed]) {
+      const path = canonicalPath(design, spelt);
       if (!moved.has(path)) moved.set(path, { value: getParameter(design, path), follows: [] });
-      moved.get(path)!.follows.push([i, opposed.includes(path) ? -1 : 1]);
+      moved.get(path)!.follows.push([i, opposed.includes(spelt) ? -1 : 1]);
     }
   });
-  // A user who moves offsets as well has taken the walls in hand.
-  const keepFlush = [...moved.keys()].some((path) => path.endsWith('.offset'))
+  // A user who moves sections' offsets as well has taken the walls in hand.
+  const keepFlush = [...moved.keys()].some((path) => /^sections\[\d+\]\.offset$/.test(path))
     ? (variant: Design) => variant
     : flushKeeper(design);
   const build = (x: readonly number[], round: (value: number, path: string) => number): Design =>

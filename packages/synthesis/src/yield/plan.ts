@@ -4,12 +4,15 @@ import {
   evenlySpaced,
   formatCount,
   InputError,
+  portCount,
   quantityOf,
   rising,
+  sParameters,
   sweepFrequencies,
   type Design,
   type MaskLimit,
   type Quantity,
+  type SParameter,
   type Tolerance,
 } from '@castellan/core';
 import { maskFrequencies, maskMargins, maskOf } from '../goals/margins';
@@ -44,11 +47,20 @@ export interface YieldPlan {
 /** Stands for the common bias among a plan's tolerances, where the others have a parameter's path. */
 export const COMMON_BIAS = 'bias';
 export const MOST_TRIALS = 1_000_000;
+/** For each channel. */
 const ENVELOPE_POINTS = 61;
 
 /** What a tolerance of a plan is measured in. */
 export const toleranceQuantity = (parameter: string): Quantity =>
   parameter === COMMON_BIAS ? 'length' : quantityOf(parameter);
+
+/** What has an envelope: all that comes of driving port 1, and whatever else the mask names. */
+export function envelopeParameters({ design, mask }: YieldPlan): SParameter[] {
+  const ports = portCount(design);
+  return sParameters(ports).filter(
+    (name, i) => i < ports || mask.some(({ parameter }) => parameter === name),
+  );
+}
 
 function assertWhole(place: string, value: number, least: number, most: number): void {
   if (Number.isInteger(value) && value >= least && value <= most) return;
@@ -90,7 +102,7 @@ export function planYield(
   const frequencies = rising([
     ...maskFrequencies(design),
     ...limits.map(({ frequency }) => frequency),
-    ...evenlySpaced(sweep[0], sweep[sweep.length - 1], ENVELOPE_POINTS),
+    ...evenlySpaced(sweep[0], sweep[sweep.length - 1], ENVELOPE_POINTS * Math.max(portCount(design) - 1, 1)),
   ]);
   return {
     // Each trial copies and checks the design, so it goes without what a trial does not need.

@@ -1,15 +1,24 @@
 /** A design with its values astray, as a workshop would make it. */
-import { getParameter, parsePath, withParameter, type Design, type Tolerance } from '@castellan/core';
+import {
+  canonicalPath,
+  getParameter,
+  parsePath,
+  withParameter,
+  type Design,
+  type Tolerance,
+} from '@castellan/core';
 import { withBias } from '../fit/bias';
 import { flushKeeper } from '../goals/flush';
+import { partsOf, type Part } from '../goals/parts';
 import { channelOf } from '../goals/tolerances';
 import { COMMON_BIAS } from './plan';
 
 /** A channel is cut once, so the sections that share its walls share its width and its position. */
-function pathsMovedWith(design: Design, path: string): string[] {
-  const [root, index, key] = parsePath(path) ?? [];
-  if (root !== 'sections' || (key !== 'width' && key !== 'offset')) return [path];
-  return channelOf(design, index as number).map((i) => `sections[${i}].${key}`);
+export function pathsMovedWith(design: Design, parts: readonly Part[], path: string): readonly string[] {
+  const [root, index, key] = (parsePath(path) ?? []) as [string, number, string];
+  if (root !== 'sections') return [path];
+  if (key === 'width' || key === 'length') return parts[index].cuts[key];
+  return key === 'offset' ? channelOf(design, index).map((i) => `sections[${i}].offset`) : [path];
 }
 
 /** The function that comes back moves each tolerance's parameter by the given amount. */
@@ -17,11 +26,12 @@ export function strayer(
   design: Design,
   tolerances: readonly Tolerance[],
 ): (deviations: readonly number[]) => Design {
-  const keepFlush = flushKeeper(design);
+  const parts = partsOf(design);
+  const keepFlush = flushKeeper(design, parts);
   const common = tolerances.findIndex(({ parameter }) => parameter === COMMON_BIAS);
   const moved = new Map<string, { value: number; follows: number[] }>();
   tolerances.forEach(({ parameter }, i) => {
-    for (const path of i === common ? [] : pathsMovedWith(design, parameter)) {
+    for (const path of i === common ? [] : pathsMovedWith(design, parts, canonicalPath(design, parameter))) {
       if (!moved.has(path)) moved.set(path, { value: getParameter(design, path), follows: [] });
       moved.get(path)!.follows.push(i);
     }

@@ -3,12 +3,13 @@ import {
   checkDesign,
   decibels,
   fixedSolver,
+  portsOf,
   worstPoints,
   type Network,
   type Tolerance,
 } from '@castellan/core';
 import { uniform } from '../numeric/random';
-import type { YieldPlan } from './plan';
+import { envelopeParameters, type YieldPlan } from './plan';
 import { strayer } from './stray';
 
 /** The least and the greatest level in dB at each of the plan's frequencies. */
@@ -22,8 +23,8 @@ export interface TrialBatch {
   readonly from: number;
   /** Each trial's least margin in dB. It is -Infinity if the strayed dimensions cannot be built. */
   readonly margins: Float64Array;
-  readonly s11: Bounds;
-  readonly s21: Bounds;
+  /** For each of the plan's `envelopeParameters`. */
+  readonly bounds: readonly Bounds[];
 }
 
 export interface Build {
@@ -94,20 +95,21 @@ export function widen(bounds: Bounds, { min, max }: Bounds): void {
 /** The function that comes back runs the trials from `from` up to, but not including, `to`. */
 export function trialRunner(plan: YieldPlan): (from: number, to: number) => TrialBatch {
   const build = builderOf(plan);
+  const parameters = envelopeParameters(plan);
   return (from, to) => {
-    const [s11, s21] = [emptyBounds(plan.frequencies.length), emptyBounds(plan.frequencies.length)];
+    const bounds = parameters.map(() => emptyBounds(plan.frequencies.length));
     const margins = new Float64Array(to - from).map((_, k) => {
       const { margin, response } = build(
         plan.tolerances.map((tolerance, i) => deviation(tolerance, plan.seed, from + k, i)),
       );
       const network = response?.();
       if (network)
-        [s11, s21].forEach((bounds, row) => {
-          const levels = decibels(network, row + 1, 1);
-          widen(bounds, { min: levels, max: levels });
+        parameters.forEach((parameter, i) => {
+          const levels = decibels(network, ...portsOf(parameter));
+          widen(bounds[i], { min: levels, max: levels });
         });
       return margin;
     });
-    return { from, margins, s11, s21 };
+    return { from, margins, bounds };
   };
 }

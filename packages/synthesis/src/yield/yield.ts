@@ -1,7 +1,7 @@
 /** Seeded Monte Carlo over a design's tolerances, against its mask. */
-import { decibels, type Design } from '@castellan/core';
+import { decibels, portsOf, type Design, type SParameter } from '@castellan/core';
 import { mapProgress, runToEnd, type Steps } from '../numeric/steps';
-import { planYield, type YieldOptions, type YieldPlan } from './plan';
+import { envelopeParameters, planYield, type YieldOptions, type YieldPlan } from './plan';
 import { builderOf, emptyBounds, trialRunner, widen, type Bounds, type TrialBatch } from './trials';
 
 export interface Sensitivity {
@@ -28,8 +28,14 @@ export interface YieldResult {
   /** Margins in dB: the design's own, and those that half of the builds, 95% of them and all of them reach. */
   readonly nominalMargin: number;
   readonly margins: { readonly median: number; readonly p95: number; readonly worst: number };
-  /** Levels in dB. */
-  readonly envelope: { readonly frequencies: Float64Array; readonly s11: Envelope; readonly s21: Envelope };
+  /** Levels in dB. A one-port's `s21` is empty. */
+  readonly envelope: {
+    readonly frequencies: Float64Array;
+    readonly s11: Envelope;
+    readonly s21: Envelope;
+    /** The other transmissions from port 1, and whatever else the mask names. */
+    readonly others?: Readonly<Partial<Record<SParameter, Envelope>>>;
+  };
   /** The most sensitive first. Empty until the trials are done. */
   readonly sensitivities: readonly Sensitivity[];
   readonly warnings: readonly string[];
@@ -81,12 +87,17 @@ export function summarizeYield(
   const passed = count((margin) => margin >= 0);
   const reachedBy = (share: number): number => margins[trials - Math.ceil(share * trials)] ?? NaN;
   const nominal = builderOf(plan)(plan.tolerances.map(() => 0)).response!();
-  const envelopeOf = (key: 's11' | 's21', row: number): Envelope => {
-    const [bounds, levels] = [emptyBounds(plan.frequencies.length), decibels(nominal, row, 1)];
-    for (const other of [{ min: levels, max: levels }, ...batches.map((batch) => batch[key])])
+  const envelopes = envelopeParameters(plan).map((parameter, i): [SParameter, Envelope] => {
+    const [bounds, levels] = [emptyBounds(plan.frequencies.length), decibels(nominal, ...portsOf(parameter))];
+    for (const other of [{ min: levels, max: levels }, ...batches.map((batch) => batch.bounds[i])])
       widen(bounds, other);
-    return { ...bounds, nominal: levels };
-  };
+    return [parameter, { ...bounds, nominal: levels }];
+  });
+  const {
+    S11: s11,
+    S21: s21 = { ...emptyBounds(0), nominal: new Float64Array() },
+    ...others
+  } = Object.fromEntries(envelopes);
   return {
     trials,
     passed,
@@ -97,12 +108,19 @@ export function summarizeYield(
     margins: { median: reachedBy(0.5), p95: reachedBy(0.95), worst: reachedBy(1) },
     envelope: {
       frequencies: Float64Array.from(plan.frequencies),
-      s11: envelopeOf('s11', 1),
-      s21: envelopeOf('s21', 2),
+      s11,
+      s21,
+      ...(Object.keys(others).length > 0 && { others }),
     },
     sensitivities: sensitivities.toSorted(bySensitivity),
     warnings: plan.warnings,
   };
+}
+
+/** Each envelope that a result has, with its name. */
+export function envelopesOf({ envelope: { s11, s21, others } }: YieldResult): [SParameter, Envelope][] {
+  const all = Object.entries({ S11: s11, S21: s21, ...others }) as [SParameter, Envelope][];
+  return all.filter(([, { nominal }]) => nominal.length > 0);
 }
 
 /** A whole run on the calling thread. Each progress is the result of the trials so far. */

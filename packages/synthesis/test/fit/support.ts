@@ -1,5 +1,13 @@
 /** Designs, and synthetic measurements of them. */
-import { cx, extendPorts, simulate, sParameter, type Coverage, type Design } from '@castellan/core';
+import {
+  cx,
+  extendPorts,
+  portCount,
+  simulate,
+  sParameter,
+  type Coverage,
+  type Design,
+} from '@castellan/core';
 import { COVERAGE, drawsOf, recorded } from '../../../../tools/testing/builds';
 
 export const MM = 1e-3;
@@ -42,7 +50,7 @@ export const slab = (medium, thickness = 6): Design => ({
 
 export { COVERAGE };
 
-type SetUp = Partial<Record<'delays' | 'phases' | 'losses' | 'guides', [number, number]>> & {
+type SetUp = Partial<Record<'delays' | 'phases' | 'losses' | 'guides', number[]>> & {
   noise?: number;
   seed?: number;
   coverage?: readonly Coverage[];
@@ -50,19 +58,21 @@ type SetUp = Partial<Record<'delays' | 'phases' | 'losses' | 'guides', [number, 
 
 /** Delays are in seconds, phases in radians, losses in dB and guides in metres, each one way. */
 export function measure(design: Design, setUp: SetUp = {}) {
+  const count = portCount(design);
+  const zeros = Array(count).fill(0);
   const {
     noise = 0.002,
-    delays = [0, 0],
-    phases = [0, 0],
-    losses = [0, 0],
-    guides = [0, 0],
-    coverage = COVERAGE.full,
+    delays = zeros,
+    phases = zeros,
+    losses = zeros,
+    guides = zeros,
+    coverage = Array(count * count).fill('complex'),
     seed = 1,
   } = setUp;
   const exact = extendPorts(simulate(design, { tolerance: 1e-5 }), design, guides);
   const s = [...exact.frequencies].flatMap((frequency, point) =>
-    [0, 1, 2, 3].flatMap((entry) => {
-      const ports = [entry >> 1, entry & 1];
+    [...coverage.keys()].flatMap((entry) => {
+      const ports = [Math.floor(entry / count), entry % count];
       const feeds = ports.map((p) =>
         cx.polar(10 ** (-losses[p] / 20), -phases[p] - 2 * Math.PI * frequency * delays[p]),
       );

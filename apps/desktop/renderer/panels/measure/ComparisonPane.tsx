@@ -1,9 +1,10 @@
 import { use, useMemo, type ReactElement } from 'react';
-import { sweepFrequencies } from '@castellan/core';
+import { portsOf, sName, sweepFrequencies } from '@castellan/core';
 import { Plot } from '../../plot/Plot';
 import { clamp, rounded } from '../../plot/scale';
 import { seriesColour, type Range, type Trace } from '../../plot/trace';
-import { frequencyAxis } from '../../response/curves';
+import { colourOf, frequencyAxis } from '../../response/curves';
+import { usePortCount, useShown } from '../../response/shown';
 import { useDocument } from '../../state/document';
 import { useMarkers } from '../../state/markers';
 import { Segments } from '../../ui/buttons';
@@ -24,6 +25,7 @@ export function ComparisonPane(): ReactElement {
   const { fitted, pane } = useFit();
   const markers = useMarkers();
   const sweep = useDocument(({ design }) => design.sweep);
+  const [ports, shown] = [usePortCount(), useShown('magnitude')];
   const swept = useMemo(() => sweepFrequencies(sweep), [sweep]);
   const tabs = fitted && (
     <Segments
@@ -36,13 +38,12 @@ export function ComparisonPane(): ReactElement {
   if (fitted && pane === 'fit') return <FitReport fitted={fitted} tabs={tabs} />;
   if (error || !value)
     return <div className="pane empty">{error ? 'There is nothing to compare.' : 'Comparing…'}</div>;
-  const traces = Object.entries(value.differences).map(([name, y], i): Trace => ({
-    label: `Δ${name}`,
-    x: value.frequencies,
-    y,
-    colour: seriesColour(i),
-    style: 'fine',
-  }));
+  const traces = shown.flatMap((name): Trace[] => {
+    const [row, column] = portsOf(name);
+    const y = value.differences[name] ?? value.differences[sName(column, row)];
+    const colour = seriesColour(colourOf(name, shown, ports));
+    return y ? [{ label: `Δ${name}`, x: value.frequencies, y, colour, style: 'fine' }] : [];
+  });
   return (
     <Plot
       name="Measured less simulated"
@@ -51,8 +52,8 @@ export function ComparisonPane(): ReactElement {
       x={frequencyAxis(units)}
       y={DIFFERENCE}
       fitY={fitDifference}
-      traces={traces.filter(({ y }) => !y.every(Number.isNaN))}
-      placeholder="Neither S11 nor S21 was measured."
+      traces={traces}
+      placeholder="None of the parameters on the response plot was measured."
       markers={markers}
     >
       {tabs}

@@ -5,9 +5,10 @@ import { JobButton } from '../../shell/JobButton';
 import { useDocument } from '../../state/document';
 import { Button, IconButton } from '../../ui/buttons';
 import { Actions, Hint, Note, Table } from '../../ui/form';
-import { inWindowTerms, placeName, sentence, significant } from '../../ui/format';
+import { inWindowTerms, sentence, significant } from '../../ui/format';
 import { UnitsContext } from '../../ui/NumberField';
 import { Stale } from '../../ui/Stale';
+import { usePlaceName } from '../ParameterPicker';
 import {
   applyFit,
   clearFit,
@@ -60,6 +61,7 @@ function Finished({ result }: { result: FitResult }): ReactElement {
 }
 
 function Stopped({ changes }: { changes: readonly FittedChange[] }): ReactElement {
+  const placeName = usePlaceName();
   const [head, ...rows] = changeTable(changes, use(UnitsContext));
   return (
     <>

@@ -12,7 +12,7 @@ import { ComparedFigures } from './ComparedFigures';
 import { useComparison } from './comparison';
 import { fit, setFitSettings, useFit, whyOutOfBand } from './fitting';
 import { MeasurementList } from './MeasurementList';
-import { useMeasurements } from './measurements';
+import { useSubject } from './subject';
 
 const CAUSES: Record<FitCause, readonly [label: string, help: string]> = {
   permittivity: ['Permittivity', 'The permittivity that the field sees'],
@@ -26,7 +26,7 @@ const CAUSES: Record<FitCause, readonly [label: string, help: string]> = {
 function FitControls(): ReactElement {
   const settings = useFit((state) => state.settings);
   const { vary, start, stop, plusMinus, adapterReturnLoss } = settings;
-  const chosen = useMeasurements(({ placed, chosen }) => placed[chosen]);
+  const chosen = useSubject();
   const design = useDocument((state) => state.settled);
   const isRefused = useComparison(({ error }) => !!error);
   const network = chosen?.network;

@@ -3,12 +3,13 @@ import { formatCount, type Measurement, type SavedMeasurement } from '@castellan
 import type { ReadingProblem } from '@castellan/io';
 import { Combine, Eye, EyeOff, Trash2 } from 'lucide-react';
 import { withValue } from '../../editor/withValue';
+import { usePortCount } from '../../response/shown';
 import { useDocument } from '../../state/document';
-import { act, setter } from '../../state/editing';
+import { act } from '../../state/editing';
 import { ask } from '../../state/fileQuestions';
 import { notify } from '../../state/messages';
 import { Button, IconButton } from '../../ui/buttons';
-import { Actions, Hint, Notes, NumberRow, optionsOf, SelectRow } from '../../ui/form';
+import { Actions, Check, Hint, Notes, optionsOf, SelectRow } from '../../ui/form';
 import { bandText } from '../../ui/format';
 import { UnitsContext } from '../../ui/NumberField';
 import { errorLines, problemText } from '../../ui/problems';
@@ -16,6 +17,8 @@ import { workers } from '../../work/pool';
 import type { Combination } from '../../work/tasks/measuring';
 import { isPartial, Joiner } from './Joiner';
 import { addAsChosen, addMeasurement, useMeasurements, type Placed } from './measurements';
+import { PortRows } from './PortRows';
+import { useSubject } from './subject';
 
 const MOST_SWEPT_POINTS = 2001;
 const COMBINATIONS: Record<Combination, string> = {
@@ -98,18 +101,8 @@ function Planes({
   whole: Measurement;
 }): ReactElement {
   const units = use(UnitsContext);
-  const width = useDocument(({ design }) => design.sections[0].width);
-  const { ports = [1, 2], portExtension = [0, 0] } = saved;
   const { frequencies } = whole;
   const span = { start: frequencies.find((hertz) => hertz > 0) ?? 0, stop: frequencies.at(-1)! };
-  const choices = Array.from(
-    { length: whole.ports },
-    (_, i) => [String(i + 1), `File’s port ${i + 1}`] as const,
-  );
-  // Choosing the port that the other end has swaps the two.
-  const choose = (end: number, port: number): number[] =>
-    ports[1 - end] === port ? ports.toReversed() : ports.with(end, port);
-  const ends = whole.ports === 1 ? [0] : [0, 1];
   return (
     <>
       <Hint>
@@ -128,35 +121,15 @@ function Planes({
       </Hint>
       <Notes tone="warning" lines={whole.warnings.map(problemText)} />
       <Corrections saved={saved} whole={whole} />
-      {whole.ports > 1 &&
-        ends.map((end) => (
-          <SelectRow
-            key={end}
-            label={`Port ${end + 1}`}
-            value={String(ports[end])}
-            options={choices}
-            onChange={(port) => setter('measurements', index, 'ports')(choose(end, Number(port)))}
-          />
-        ))}
-      {ends.map((end) => (
-        <NumberRow
-          key={end}
-          label={`Extension at port ${end + 1}`}
-          quantity="length"
-          typical={4 * width}
-          value={portExtension[end]}
-          onChange={(length) =>
-            setter('measurements', index, 'portExtension')(portExtension.with(end, length))
-          }
-        />
-      ))}
+      <PortRows index={index} saved={saved} filePorts={whole.ports} />
     </>
   );
 }
 
 export function MeasurementList(): ReactElement {
   const saved = useDocument(({ design }) => design.measurements) ?? [];
-  const { placed, chosen, hidden } = useMeasurements();
+  const { placed, chosen, hidden, together } = useMeasurements();
+  const [ports, subject] = [usePortCount(), useSubject()];
   const entry = placed[chosen]?.name === saved[chosen]?.name ? placed[chosen] : undefined;
   const others = placed.filter((other) => other !== entry && other.network);
   return (
@@ -197,7 +170,16 @@ export function MeasurementList(): ReactElement {
       {entry && isPartial(entry) && others.some(isPartial) && (
         <Joiner subject={entry} others={others.filter(isPartial)} />
       )}
-      {entry?.network && others.length > 0 && <Combiner subject={entry} others={others} />}
+      {entry?.network && others.length > 0 && ports <= 2 && <Combiner subject={entry} others={others} />}
+      {others.length > 0 && ports > 2 && (
+        <Check
+          label="Compare and fit all that are shown together"
+          checked={together}
+          onChange={(on) => useMeasurements.setState({ together: on })}
+        />
+      )}
+      {subject !== placed[chosen] && <Notes tone="bad" lines={subject?.problems ?? []} />}
+      <Notes tone="warning" lines={subject?.disagreements ?? []} />
     </>
   );
 }

@@ -9,6 +9,7 @@ import { workers } from '../../work/pool';
 import type { Compared } from '../../work/tasks/measuring';
 import type { TaskState } from '../../work/useTask';
 import { useMeasurements } from './measurements';
+import { subjectOf } from './subject';
 
 export const useComparison = create<TaskState<Compared> & { readonly design?: Design }>(() => ({
   pending: false,
@@ -21,10 +22,9 @@ export function keepCompared(): void {
   const latest = new Latest();
   let inputs: readonly unknown[] = [];
   function refresh(): void {
-    const { placed, chosen } = useMeasurements.getState();
     const { workspace, tolerance } = useView.getState();
     const state = useDocument.getState();
-    const { name, network } = (workspace === 'measure' && placed[chosen]) || {};
+    const { name, network } = (workspace === 'measure' && subjectOf(useMeasurements.getState())) || {};
     const design =
       network && (network.frequencies.length <= MOST_LIVE_POINTS ? shownDesign(state) : state.settled);
     const before = inputs;

@@ -26,6 +26,7 @@ import { useView } from '../../state/view';
 import { decibelText, inWindowTerms, sentence, signed, significant } from '../../ui/format';
 import { workers } from '../../work/pool';
 import { useMeasurements } from './measurements';
+import { subjectOf } from './subject';
 
 export interface FitSettings {
   /** With none, the fit finds the causes that the data call for. */
@@ -45,7 +46,7 @@ export interface Fitted {
   readonly result?: FitResult;
   /** What it was asked, and of which measurement. */
   readonly request: string;
-  readonly chosen: number;
+  readonly chosen?: string;
   /** `drawn` with nothing changed but the fitted values, once they have been applied. */
   readonly applied?: Design;
 }
@@ -79,9 +80,11 @@ function currentOptions(): FitOptions {
   };
 }
 
+const subjectName = (): string | undefined => subjectOf(useMeasurements.getState())?.name;
+
 function whyStale({ drawn, applied, request, chosen }: Fitted): string | undefined {
   if (![drawn, applied].includes(currentDesign())) return 'The design has changed since this fit.';
-  if (chosen !== useMeasurements.getState().chosen) return 'This is the fit of another measurement.';
+  if (chosen !== subjectName()) return 'This is the fit of another measurement.';
   return request === JSON.stringify(currentOptions()) ? undefined : 'The fit’s settings have changed.';
 }
 
@@ -117,7 +120,7 @@ export function whyOutOfBand(
 }
 
 export async function fit(measurement: PartialNetwork): Promise<void> {
-  const [drawn, options, { chosen }] = [currentDesign(), currentOptions(), useMeasurements.getState()];
+  const [drawn, options, chosen] = [currentDesign(), currentOptions(), subjectName()];
   let best: Design | undefined;
   clearFit();
   const outcome = await runJob('Fit', ({ signal, report }) =>

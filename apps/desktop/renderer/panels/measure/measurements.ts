@@ -1,6 +1,13 @@
 /** The design's saved measurements, read and brought to its reference planes. */
 import { useMemo } from 'react';
-import type { Design, Measurement, PartialNetwork, SavedMeasurement } from '@castellan/core';
+import {
+  portCount,
+  portSections,
+  type Design,
+  type Measurement,
+  type PartialNetwork,
+  type SavedMeasurement,
+} from '@castellan/core';
 import type { MeasurementSource } from '@castellan/io';
 import { create } from 'zustand';
 import { withValue } from '../../editor/withValue';
@@ -30,25 +37,38 @@ interface MeasurementState {
   /** The one that is compared and fitted. */
   readonly chosen: number;
   readonly hidden: readonly string[];
+  /** Whether the others that are shown are taken with it, as parts of one larger network. */
+  readonly together: boolean;
   /** A fit's response, to lay over its measurement. */
   readonly fitted?: PartialNetwork;
 }
 
-export const useMeasurements = create<MeasurementState>(() => ({ placed: [], chosen: 0, hidden: [] }));
+export const useMeasurements = create<MeasurementState>(() => ({
+  placed: [],
+  chosen: 0,
+  hidden: [],
+  together: false,
+}));
 
 /** The file that has just been read to check it, so that it is not read twice. */
 let justRead: Pick<Placed, 'content' | 'whole'> | undefined;
 
-function placementOf(
-  { sections, media, height, wallConductivity }: Design,
-  { ports, portExtension }: SavedMeasurement,
-): string {
-  const ends = [sections[0], sections.at(-1)!].map(({ width, medium }) => [width, medium && media?.[medium]]);
-  return JSON.stringify([ports, portExtension && [portExtension, ends, height, wallConductivity]]);
+function placementOf(design: Design, { ports, portExtension, connections }: SavedMeasurement): string {
+  const { sections, media, height, wallConductivity } = design;
+  const ends = portSections(design).map((i) => sections[i]);
+  const guides = ends.map(({ width, height: own, medium }) => [width, own, medium && media?.[medium]]);
+  const isExtended = portExtension ?? connections?.some(({ extension }) => extension);
+  return JSON.stringify([
+    ports,
+    portExtension,
+    connections,
+    design.ports,
+    isExtended && [guides, height, wallConductivity],
+  ]);
 }
 
 async function place(design: Design, saved: SavedMeasurement): Promise<Placed> {
-  const { name, content, ports, portExtension } = saved;
+  const { name, content, ports, portExtension, connections } = saved;
   const placement = placementOf(design, saved);
   const known = useMeasurements.getState().placed.filter((entry) => entry.content === content);
   const same = known.find((entry) => entry.name === name && entry.placement === placement);
@@ -59,7 +79,7 @@ async function place(design: Design, saved: SavedMeasurement): Promise<Placed> {
     const network = await workers.run('placeMeasurement', [
       whole,
       forSolver(design),
-      { ports, portExtension },
+      { ports, portExtension, connections },
     ]);
     return { name, content, placement, whole, network };
   } catch (error) {
@@ -70,7 +90,8 @@ async function place(design: Design, saved: SavedMeasurement): Promise<Placed> {
 export function keepMeasurementsPlaced(): void {
   const latest = new Latest();
   useDocument.subscribe(({ design, settled, generation }, before) => {
-    if (generation !== before.generation) useMeasurements.setState({ placed: [], chosen: 0, hidden: [] });
+    if (generation !== before.generation)
+      useMeasurements.setState({ placed: [], chosen: 0, hidden: [], together: false });
     else if (design.measurements === before.design.measurements && settled === before.settled) return;
     latest.request(async () => {
       const placed: Placed[] = [];
@@ -98,7 +119,7 @@ export async function addMeasurement(fileName: string, content: string, replaced
   const saved: SavedMeasurement = {
     name,
     content,
-    ...(whole.ports > 2 && { ports: [1, 2] }),
+    ...(whole.ports > 2 && portCount(currentDesign()) === 2 && { ports: [1, 2] }),
     ...(portExtension && { portExtension }),
   };
   if (!act((design) => withValue(design, ['measurements', index], saved))) return;
@@ -128,13 +149,17 @@ export function useOverlays(): Source[] {
               network,
               name: placed.length > 1 ? `measurement ${i + 1}` : 'measurement',
               style: 'measured',
-              firstColour: 2 + 2 * i,
+              // With more ports there are too few colours for each file to have its own.
+              firstColour: portCount(currentDesign()) > 2 ? undefined : 2 + 2 * i,
             },
           ]
         : [],
     );
     return fitted
-      ? [...measured, { network: fitted, name: 'fit', style: 'dotted', firstColour: 0 }]
+      ? [
+          ...measured,
+          { network: fitted, name: 'fit', style: 'dotted', firstColour: fitted.ports > 2 ? undefined : 0 },
+        ]
       : measured;
   }, [placed, hidden, fitted]);
 }

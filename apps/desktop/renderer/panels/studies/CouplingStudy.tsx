@@ -28,11 +28,17 @@ const useSettings = studySettings<{
 /** Cases that coincide, as two of the three axes do, still show through each other. */
 const STYLES: readonly LineStyle[] = ['solid', 'solid', 'dashed', 'dotted'];
 
-/** The iris nearest the middle of the design and the cavity before it, or else a pair that suits its guide. */
+/** The iris within a run that is nearest the middle of the design, and the cavity before it, or else a pair that suits its guide. */
 function pairIn(design: Design): { width: number; length: number; thickness: number; opening: number } {
   const { sections } = design;
   const irises = sections.flatMap((section, i) =>
-    i > 1 && section.width < sections[i - 1].width && section.width < sections[i + 1]?.width ? [i] : [],
+    i > 1 &&
+    !section.from &&
+    !sections[i + 1]?.from &&
+    section.width < sections[i - 1].width &&
+    section.width < sections[i + 1]?.width
+      ? [i]
+      : [],
   );
   const at = irises.at((irises.length - 1) >> 1);
   if (at)

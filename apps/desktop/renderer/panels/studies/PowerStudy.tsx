@@ -1,5 +1,14 @@
 import { use, useMemo, type ReactElement } from 'react';
-import { formatCount, METRES_PER, unitSymbol, type FieldMap, type Units } from '@castellan/core';
+import {
+  formatCount,
+  METRES_PER,
+  portCount,
+  portLabel,
+  portNumbers,
+  unitSymbol,
+  type FieldMap,
+  type Units,
+} from '@castellan/core';
 import { Download } from 'lucide-react';
 import { Plot } from '../../plot/Plot';
 import { rounded } from '../../plot/scale';
@@ -101,11 +110,11 @@ export function PowerStudy(): ReactElement {
             <SelectRow
               label="Driven port"
               value={String(port)}
-              options={[
-                ['1', 'Port 1'],
-                ['2', 'Port 2'],
-              ]}
-              onChange={(text) => setView({ drivenPort: text === '1' ? 1 : 2 })}
+              options={portNumbers(portCount(design)).map((each) => [
+                String(each),
+                `Port ${portLabel(design, each)}`,
+              ])}
+              onChange={(text) => setView({ drivenPort: Number(text) })}
             />
           </Group>
           {field && (

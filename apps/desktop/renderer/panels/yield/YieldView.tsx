@@ -1,19 +1,27 @@
 import { use, type ReactElement } from 'react';
 import { formatCount } from '@castellan/core';
-import { toleranceQuantity, type Sensitivity, type YieldPlan, type YieldResult } from '@castellan/synthesis';
+import {
+  envelopesOf,
+  toleranceQuantity,
+  type Sensitivity,
+  type YieldPlan,
+  type YieldResult,
+} from '@castellan/synthesis';
 import { Plot } from '../../plot/Plot';
 import { seriesColour, type Trace } from '../../plot/trace';
 import { CURVES, frequencyAxis, limitsOf } from '../../response/curves';
 import { Facts, Group, Hint, Note, Notes } from '../../ui/form';
-import { decibelText, inWindowTerms, percent, placeName, quantityText, signed } from '../../ui/format';
+import { decibelText, inWindowTerms, percent, quantityText, signed } from '../../ui/format';
 import { UnitsContext } from '../../ui/NumberField';
 import { StaleParts } from '../../ui/Stale';
+import { usePlaceName } from '../ParameterPicker';
 import { useYield, useYieldStaleness } from './runYield';
 
 const MOST_RANKED = 40;
 
 function Ranking({ sensitivities }: { sensitivities: readonly Sensitivity[] }): ReactElement {
   const units = use(UnitsContext);
+  const placeName = usePlaceName();
   const largest = Math.max(
     ...sensitivities.map(({ marginLoss }) => marginLoss).filter(Number.isFinite),
     1e-9,
@@ -82,10 +90,10 @@ export function YieldView(): ReactElement {
   const units = use(UnitsContext);
   const { plan, result } = useYield((state) => state.run)!;
   const stale = useYieldStaleness();
-  const { frequencies: x, s11, s21 } = result.envelope;
-  const traces = [s11, s21].flatMap(({ min, nominal, max }, i): Trace[] => [
-    { label: `S${i + 1}1 range`, x, y: max, lower: min, colour: seriesColour(i) },
-    { label: `S${i + 1}1`, x, y: nominal, colour: seriesColour(i) },
+  const [x, envelopes] = [result.envelope.frequencies, envelopesOf(result)];
+  const traces = envelopes.flatMap(([name, { min, nominal, max }], i): Trace[] => [
+    { label: `${name} range`, x, y: max, lower: min, colour: seriesColour(i) },
+    { label: name, x, y: nominal, colour: seriesColour(i) },
   ]);
   const limits = plan.mask.map((limit) => ({ limit, verdict: 'incomplete' as const }));
   return (
@@ -97,7 +105,10 @@ export function YieldView(): ReactElement {
           y={CURVES.magnitude.axis}
           fitY={CURVES.magnitude.fit}
           traces={traces}
-          limits={limitsOf({ verdict: 'incomplete', limits }, ['S11', 'S21'])}
+          limits={limitsOf(
+            { verdict: 'incomplete', limits },
+            envelopes.map(([name]) => name),
+          )}
         />
       </main>
       <aside className="inspector" aria-label="Yield results">

@@ -1,30 +1,47 @@
 import {
   cascadeNetworks,
+  coverageOf,
   decibels,
   deembed,
   extendPorts,
   InputError,
   interpolateNetwork,
+  placeMeasurements,
+  portCount,
+  portNumbers,
+  portsOf,
   selectPorts,
+  sParameters,
   type Design,
   type Measurement,
   type PartialNetwork,
   type Problem,
-  type SavedMeasurement,
+  type SParameter,
 } from '@castellan/core';
 import { joinMeasurements, readMeasurement, writeTouchstone, type MeasurementSource } from '@castellan/io';
 import { compareMeasurement, type Comparison } from '@castellan/synthesis';
+import { connectionsOf, type Placement } from '../../panels/measure/connections';
 
 export { workbookText } from '@castellan/io';
 
-/** A measurement's chosen ports, brought in to the design's reference planes. */
+/** A measurement's chosen ports among the design's, brought in to its reference planes. */
 export function placeMeasurement(
   network: PartialNetwork,
   design: Design,
-  { ports, portExtension }: Omit<SavedMeasurement, 'name' | 'content'>,
+  placement: Placement,
 ): PartialNetwork {
-  const chosen = network.ports === 1 ? network : selectPorts(network, ports ?? [1, 2]);
-  return portExtension ? extendPorts(chosen, design, [-portExtension[0], -portExtension[1]]) : chosen;
+  const connections = connectionsOf(design, placement, network.ports);
+  const measurement = selectPorts(
+    network,
+    connections.map(({ filePort }) => filePort),
+  );
+  const ports = connections.map(({ port }) => port);
+  const isInPlace = ports.every((port, i) => port === i + 1) && [1, portCount(design)].includes(ports.length);
+  const placed = isInPlace ? measurement : placeMeasurements(design, [{ measurement, ports, name: '' }]);
+  const lengths = portNumbers(portCount(design)).map(
+    (port) => -(connections.find((each) => each.port === port)?.extension ?? 0),
+  );
+  return lengths.some(Boolean) ? extendPorts(placed, design, lengths) : placed;
 }
 
 export interface Compared extends Pick<Comparison, 'groups' | 'notes' | 'magnitudeErrors'> {
@@ -33,25 +50,29 @@ export interface Compared extends Pick<Comparison, 'groups' | 'notes' | 'magnitu
     measured: Comparison['measured']['mask'],
   ];
   readonly frequencies: Float64Array;
-  /** Measured less simulated, in dB. */
-  readonly differences: { readonly S11: Float64Array; readonly S21: Float64Array };
+  /** Measured less simulated, in dB, for each reflection and one way of each transmission that was measured. */
+  readonly differences: Partial<Record<SParameter, Float64Array>>;
 }
 
 export function compare(design: Design, measurement: PartialNetwork, tolerance: number): Compared {
   const { simulated, measured, groups, notes, magnitudeErrors } = compareMeasurement(design, measurement, {
     tolerance,
   });
-  const difference = (row: number): Float64Array => {
-    const expected = decibels(simulated.network, row, 1);
-    return decibels(measured.network, row, 1).map((level, i) => level - expected[i]);
-  };
+  const isKnown = (row: number, column: number): boolean =>
+    coverageOf(measured.network, row, column) !== 'none';
+  const differences = sParameters(measured.network.ports).flatMap((name) => {
+    const [row, column] = portsOf(name);
+    if (!isKnown(row, column) || (row < column && isKnown(column, row))) return [];
+    const expected = decibels(simulated.network, row, column);
+    return [[name, decibels(measured.network, row, column).map((level, i) => level - expected[i])] as const];
+  });
   return {
     groups,
     notes,
     magnitudeErrors,
     masks: [simulated.mask, measured.mask],
     frequencies: measured.network.frequencies,
-    differences: { S11: difference(1), S21: difference(2) },
+    differences: Object.fromEntries(differences),
   };
 }
 
