@@ -95,7 +95,7 @@ export function PlanView({ drawn, field, animated, edited, ref }: PlanViewProps)
                 {field && <FieldLayer field={field} animated={animated} scale={scale} />}
               </PlanDrawing>
               <PortMarks drawn={drawn} scale={scale} />
-              <AxisMarks drawn={drawn} scale={scale} />
+              {dimensions.length === 0 && <AxisMarks drawn={drawn} scale={scale} />}
               {!wall && <SelectionMark plan={plan} selection={selection} scale={scale} />}
               <WallMark plan={plan} selection={selection} scale={scale} />
               {hovered && <WallMark plan={plan} selection={hovered} scale={scale} hovered />}

@@ -4,7 +4,7 @@ import {
   boundsAround,
   boundsOf,
   extentOf,
-  housingBounds,
+  housingOf,
   loopPoints,
   metalRegions,
   otherAxis,
@@ -104,18 +104,22 @@ function thickened(plan: Outline, bounds: PlanBounds): PlanBounds {
 function housing(plan: Outline, lid: Lid): THREE.Object3D[] {
   const { height, spans } = plan;
   const wall = wallOf(plan);
-  const outer = housingBounds(plan, wall);
-  const length = outer.zMax - outer.zMin;
-  const lidLength = {
-    open: 0,
-    closed: length,
-    cutaway: Math.min(Math.max(0.5 * spans[0].zMax, 0.03 * length), 0.08 * length),
-  }[lid];
-  const cover = { ...outer, zMax: outer.zMin + lidLength };
+  const { boundary, bounds } = housingOf(plan, wall);
+  if (boundary.length === 0) return [];
+  const [whole, length] = [[{ boundary, islands: [] }], bounds.zMax - bounds.zMin];
+  // What is left of a lid that is cut away: a strip along the block's first face.
+  const stripEnd = bounds.zMin + Math.min(Math.max(0.5 * spans[0].zMax, 0.03 * length), 0.08 * length);
+  const strips = boundary
+    .filter(({ from, to }) => from.z === bounds.zMin && to.z === bounds.zMin)
+    .map(({ from, to }) => ({
+      boundary: rectangleLoop(boundsOf('z', [bounds.zMin, stripEnd], [to.x, from.x])),
+      islands: [],
+    }));
+  const cover = { open: [], closed: whole, cutaway: strips }[lid];
   return [
     edged(prism(metalRegions(plan, wall), 0, height), METAL),
-    edged(block(outer, -wall, 0), FLOOR),
-    ...(lidLength > 0 ? [edged(block(cover, height, height + wall), METAL)] : []),
+    edged(prism(whole, -wall, 0), FLOOR),
+    ...(cover.length > 0 ? [edged(prism(cover, height, height + wall), METAL)] : []),
   ];
 }
 

@@ -1,7 +1,7 @@
 /** What each section of a plan is for, as far as its neighbours tell, and the name that suits it. */
 import type { Design, Section } from '../design/design';
 import { portSections } from '../design/ports';
-import { extentOf, otherAxis } from './axes';
+import { axisOf, extentOf, otherAxis } from './axes';
 import { structureOf } from './resolve';
 import type { Structure } from './structure';
 
@@ -21,7 +21,8 @@ export function sectionRoles(
     route.forEach((block, step) => {
       for (const other of [step - 1, step + 1].filter((at) => at in route)) {
         const section: Section | undefined = design.sections[route[other]];
-        const closes = sizes[other] < sizes[step] || (!!section && isObstructed(section));
+        const isInLine = axisOf(blocks[route[other]].heading) === axis;
+        const closes = sizes[other] < sizes[step] || (isInLine && !!section && isObstructed(section));
         joins[block].push({ wider: sizes[other] > sizes[step], closes });
       }
     });
