@@ -8,6 +8,7 @@ export const COMMANDS: CommandTable = {
     load: () => import('./commands/synthesize'),
   },
   fold: { summary: 'Fold a straight filter, and keep its passband', load: () => import('./commands/fold') },
+  matrix: { summary: 'Synthesise a coupling matrix', load: () => import('./commands/matrix') },
   simulate: { summary: "Solve a design's S-parameters", load: () => import('./commands/simulate') },
   sweep: {
     summary: 'Solve a family of responses as one value changes',
@@ -35,6 +36,10 @@ export const COMMANDS: CommandTable = {
   fit: {
     summary: 'Find why a measurement differs from the simulation',
     load: () => import('./commands/fit'),
+  },
+  extract: {
+    summary: "Extract a measured filter's coupling matrix",
+    load: () => import('./commands/extract'),
   },
   export: { summary: 'Write files for the workshop', load: () => import('./commands/export') },
 };

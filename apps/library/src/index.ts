@@ -1,4 +1,5 @@
 /** Castellan's public interface. Whatever a release exports here must keep working. */
+export * from './coupling';
 export * from './design';
 export * from './fabrication';
 export * from './family';

@@ -1,3 +1,4 @@
+export * from './coupling';
 export * from './filter';
 export * from './fit';
 export * from './fold';

@@ -77,3 +77,10 @@ export function bandOf(ends: readonly string[], range = positiveNumber): InUnits
 }
 
 export const bandEnds = (text: string): string[] => partsOf(text, [2], 'START:STOP, such as 9.9:10.1');
+
+/** Positive dB at a frequency, or over a band. */
+export function lossOverBand(text: string): { band: InUnits<Band>; loss: number } {
+  const parts = partsOf(text, [2, 3], 'FREQUENCY:DB or START:STOP:DB, such as 10.5:40 or 10.5:12:40');
+  const loss = positiveNumber(parts.pop()!, 'dB');
+  return { band: bandOf(parts), loss };
+}

@@ -15,8 +15,8 @@ import { defaultMask } from '@castellan/synthesis';
 import {
   bandEnds,
   bandOf,
+  lossOverBand,
   note,
-  partsOf,
   positiveNumber,
   UsageError,
   type Band,
@@ -51,9 +51,8 @@ function limitFlag(
 
 function parseTransmission(text: string, side: 'min' | 'max'): LimitFlag {
   const [parameter, rest] = splitParameter(text, 'S21');
-  const parts = partsOf(rest, [2, 3], 'FREQUENCY:DB or START:STOP:DB, such as 10.5:40 or 10.5:12:40');
-  const level = -positiveNumber(parts.pop()!, 'dB');
-  return limitFlag(parameter, bandOf(parts), { [side]: level });
+  const { band, loss } = lossOverBand(rest);
+  return limitFlag(parameter, band, { [side]: -loss });
 }
 
 function parsePassband(text: string): LimitFlag {

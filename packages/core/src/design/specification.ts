@@ -1,4 +1,5 @@
 /** What a filter must do and how it is to be built. Lengths are in metres and frequencies in hertz. */
+import type { Span } from '../numeric/spacing';
 import type { Medium } from './design';
 import type { Units } from './units';
 
@@ -20,8 +21,15 @@ export interface Guide {
 
 export interface RejectionPoint {
   readonly frequency: number;
+  /** Makes it a band, which starts at `frequency`. A file calls the two `start` and `stop`. */
+  readonly stop?: number;
   /** The least attenuation there, in dB. */
   readonly attenuation: number;
+}
+
+/** A point starts where it stops. */
+export function rejectionSpan({ frequency, stop = frequency }: RejectionPoint): Span {
+  return { start: frequency, stop };
 }
 
 export interface Specification {
@@ -34,9 +42,13 @@ export interface Specification {
   readonly passband: { readonly start: number; readonly stop: number };
   /** dB, positive. */
   readonly returnLoss: number;
-  /** The number of cavities. None means the least that meets `rejection`. */
+  /** The number of resonators. None means the least that meets `rejection`. */
   readonly order?: number;
   readonly rejection?: readonly RejectionPoint[];
+  /** The frequencies of transmission zeros. */
+  readonly zeros?: readonly number[];
+  /** In place of `zeros`: how many may be placed to meet `rejection`. The default is none. */
+  readonly maximumZeros?: number;
   readonly coupling: Coupling;
   /** Half wavelengths in a cavity: 1 for TE101 (the default), 2 for TE102. */
   readonly resonance?: number;

@@ -55,12 +55,18 @@ function couplingOf({ kind, thickness }: SpecificationContent['coupling']): Coup
 }
 
 function withNamesLookedUp({ wallConductivity: metal, ...content }: SpecificationContent): Specification {
+  const { rejection } = content;
   const wallConductivity =
     typeof metal === 'string'
       ? (findMetal(metal) ?? unknownName('wallConductivity', metal, METALS)).conductivity
       : metal;
   return {
-    ...content,
+    ...(content as Omit<typeof content, 'rejection'>),
+    ...(rejection && {
+      rejection: rejection.map((item) =>
+        'start' in item ? { frequency: item.start, stop: item.stop, attenuation: item.attenuation } : item,
+      ),
+    }),
     guide: guideOf(content.guide, unitsOf(content)),
     coupling: couplingOf(content.coupling),
     ...(wallConductivity !== undefined && { wallConductivity }),
@@ -71,7 +77,7 @@ function converted(specification: Specification, convert: Conversion): Specifica
   const units = unitsOf(specification);
   const length = (value: number): number => convert(value, 'length', units);
   const frequency = (value: number): number => convert(value, 'frequency', units);
-  const { guide, passband, rejection, coupling } = specification;
+  const { guide, passband, rejection, zeros, coupling } = specification;
   const lengths = (['surfaceRoughness', 'cornerRadius', 'minimumFeature'] as const).flatMap((key) =>
     specification[key] === undefined ? [] : [[key, length(specification[key])] as const],
   );
@@ -84,8 +90,13 @@ function converted(specification: Specification, convert: Conversion): Specifica
     },
     passband: { start: frequency(passband.start), stop: frequency(passband.stop) },
     ...(rejection && {
-      rejection: rejection.map((point) => ({ ...point, frequency: frequency(point.frequency) })),
+      rejection: rejection.map((item) => ({
+        ...item,
+        frequency: frequency(item.frequency),
+        ...(item.stop !== undefined && { stop: frequency(item.stop) }),
+      })),
     }),
+    ...(zeros && { zeros: zeros.map(frequency) }),
     coupling: coupling.kind === 'post' ? coupling : { ...coupling, thickness: length(coupling.thickness) },
     ...Object.fromEntries(lengths),
   };
@@ -94,8 +105,13 @@ function converted(specification: Specification, convert: Conversion): Specifica
 export const specificationFrom = (content: SpecificationContent): Specification =>
   converted(withNamesLookedUp(content), toSI);
 
-export const contentOf = (specification: Specification): SpecificationContent =>
-  converted(specification, fromSI) as SpecificationContent;
+export function contentOf(specification: Specification): SpecificationContent {
+  const content = converted(specification, fromSI);
+  const rejection = content.rejection?.map(({ frequency, stop, attenuation }) =>
+    stop === undefined ? { frequency, attenuation } : { start: frequency, stop, attenuation },
+  );
+  return { ...content, ...(rejection && { rejection }) } as SpecificationContent;
+}
 
 /** What keeps a specification from being saved within a design. An unfinished one can be, if each value is sound. */
 export function checkSpecificationValues(specification: Specification): Problem[] {

@@ -31,7 +31,11 @@ const coupling = object({
   thickness: nonNegative.optional().describe('Of each iris, or of the septum. Posts have none.'),
 });
 
-const rejectionPoint = object({ frequency: positive, attenuation: positive.describe('The least, in dB.') });
+const attenuation = positive.describe('The least, in dB.');
+const rejection = z.union(
+  [object({ frequency: positive, attenuation }), object({ start: positive, stop: positive, attenuation })],
+  '{ "frequency", "attenuation" } or { "start", "stop", "attenuation" }',
+);
 
 export const specificationSchema = object({
   ...heading,
@@ -40,8 +44,12 @@ export const specificationSchema = object({
   returnLoss: positive.describe('The least in the passband, in dB.'),
   order: integer(1, MAX_ORDER)
     .optional()
-    .describe('The number of cavities. Leave it out for the least that meets "rejection".'),
-  rejection: list(rejectionPoint, 0, MOST_REJECTION_POINTS).optional(),
+    .describe('The number of resonators. Leave it out for the least that meets "rejection".'),
+  rejection: list(rejection, 0, MOST_REJECTION_POINTS).optional(),
+  zeros: list(positive, 0, MAX_ORDER).optional().describe('The frequencies of transmission zeros.'),
+  maximumZeros: integer(0, MAX_ORDER)
+    .optional()
+    .describe('In place of "zeros": how many may be placed to meet "rejection". The default is none.'),
   coupling,
   resonance: integer(1, MAX_RESONANCE)
     .optional()

@@ -28,6 +28,7 @@ export interface Assessment {
   readonly warnings: readonly string[];
   /** The worst in the passband. */
   readonly returnLoss: { readonly asked: number; readonly reached: number };
+  /** For a band, at its worst frequency. */
   readonly rejection: readonly {
     readonly frequency: number;
     readonly asked: number;
@@ -70,9 +71,9 @@ export function assess(specification: Specification, { dimensions, converged }: 
   if (!survey) throw new InputError({ place: 'order', message: 'the filter is too large to solve.' });
   const [match, ...skirts] = limits;
   const reached = 0 - match.worst!.level;
-  const rejection = points.map(({ frequency, attenuation }, i) => ({
-    frequency,
-    asked: attenuation,
+  const rejection = points.map((item, i) => ({
+    frequency: item.stop === undefined ? item.frequency : (skirts[i].worst?.frequency ?? item.frequency),
+    asked: item.attenuation,
     reached: 0 - (skirts[i].worst?.level ?? NaN),
   }));
   const passed = maskPoints(survey.network, { parameter: 'S21', ...passband });

@@ -6,6 +6,7 @@ import { estimateOrder } from '../prototype/prototype';
 import { assess, type Assessment } from './assess';
 import { finishedDesign } from './finish';
 import { ObstacleTable } from './obstacle-table';
+import { assertNoZeros } from './refusals';
 import { findSpuriousBands, type SpuriousBands } from './spurious';
 import { tuneSteps, type Tuned } from './tune';
 
@@ -106,6 +107,7 @@ function rejectionRemedy(specification: Specification, result: SynthesisResult):
  */
 export function* synthesisSteps(specification: Specification): Steps<SynthesisProgress, SynthesisResult> {
   assertFeasible(specification);
+  assertNoZeros(specification);
   const attempt = attemptsAt(specification);
   const { order } = specification;
   const outcome = yield* order === undefined ? leastOrder(specification, attempt) : attempt(order);

@@ -23,6 +23,8 @@ export interface LeastSquaresOptions {
   readonly tolerance?: number;
   /** The first damping, as a fraction of each unknown's own curvature. The default is 1e-3. */
   readonly damping?: number;
+  /** Stop when the cost is this low. The default is 0. */
+  readonly enough?: number;
 }
 
 export interface LeastSquaresState {
@@ -99,7 +101,7 @@ function dampedSteps(
 /** Minimises the sum of squared residuals. It yields the start, and then each point that is better. */
 export function* leastSquaresSteps(
   problem: LeastSquaresProblem,
-  { maxIterations = 50, tolerance = 1e-6, damping = 1e-3 }: LeastSquaresOptions = {},
+  { maxIterations = 50, tolerance = 1e-6, damping = 1e-3, enough = 0 }: LeastSquaresOptions = {},
 ): Steps<LeastSquaresState, LeastSquaresResult> {
   const evaluate = (x: readonly number[] | undefined, iteration: number): LeastSquaresState | undefined => {
     const residuals = x && problem.residuals(x);
@@ -122,7 +124,8 @@ export function* leastSquaresSteps(
       break;
     }
     if (state.cost < cost) yield state;
-    if (!(state.cost < cost * (1 - tolerance))) return { ...state, converged: true, jacobian };
+    if (!(state.cost < cost * (1 - tolerance)) || state.cost < enough)
+      return { ...state, converged: true, jacobian };
     damping = Math.max(damping / 8, 1e-12);
   }
   return { ...state, converged: false, jacobian };

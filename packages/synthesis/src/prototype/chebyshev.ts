@@ -21,21 +21,6 @@ export function gValues(order: number, returnLoss: number): number[] {
   return [...g, order % 2 ? 1 : (epsilon + Math.hypot(1, epsilon)) ** 2];
 }
 
-/** The prototype's poles lie at s = re + j·im, in the left half plane. */
-export function chebyshevPoles(order: number, returnLoss: number): { re: number; im: number }[] {
-  const spread = Math.asinh(1 / rippleFactor(returnLoss)) / order;
-  return Array.from({ length: order }, (_, k) => {
-    const angle = ((2 * k + 1) * Math.PI) / (2 * order);
-    return { re: -Math.sinh(spread) * Math.sin(angle), im: Math.cosh(spread) * Math.cos(angle) };
-  });
-}
-
-/** Tn(x), at any real x. */
-export function chebyshev(order: number, x: number): number {
-  if (Math.abs(x) <= 1) return Math.cos(order * Math.acos(x));
-  return Math.sign(x) ** order * Math.cosh(order * Math.acosh(Math.abs(x)));
-}
-
 /** The order, not yet rounded up, that gives an attenuation at the normalised frequency x. */
 export function orderFor(returnLoss: number, attenuation: number, x: number): number {
   const needed = Math.sqrt(10 ** (attenuation / 10) - 1) / rippleFactor(returnLoss);

@@ -1,0 +1,16 @@
+export {
+  extractMatrix,
+  matrixFigures,
+  matrixResponse,
+  synthesizeMatrix,
+  type CoupledFilter,
+  type Deviation,
+  type Extraction,
+  type ExtractionOptions,
+  type MatrixFigures,
+  type MatrixForm,
+  type MatrixRequest,
+  type MatrixResponse,
+  type SynthesizedMatrix,
+  type TransmissionZero,
+} from '@castellan/synthesis';

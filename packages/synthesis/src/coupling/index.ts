@@ -1,0 +1,10 @@
+export type { TransmissionZero } from './band';
+export * from './describe';
+export type { Deviation } from './extraction/deviations';
+export { extractMatrix } from './extraction/extract';
+export type { Extraction, ExtractionOptions } from './extraction/result';
+export * from './figures';
+export { isCascade, MATRIX_FORMS, type MatrixForm } from './forms';
+export { nodeName, type CoupledFilter } from './matrix';
+export * from './response';
+export { synthesizeMatrix, type MatrixRequest, type SynthesizedMatrix } from './synthesize-matrix';
