@@ -57,6 +57,17 @@ export class Files {
     }
   }
 
+  async stampOf(path: string): Promise<string> {
+    this.assertGranted(path);
+    const facts = await stat(path).catch(() => undefined);
+    return facts ? `${facts.mtimeMs} ${facts.size}` : '';
+  }
+
+  readAgain(path: string): Promise<OpenedFile> {
+    this.assertGranted(path);
+    return this.read(path);
+  }
+
   async choose(purpose: OpenPurpose): Promise<OpenedFile[]> {
     const { filePaths } = await dialog.showOpenDialog(this.window, {
       defaultPath: this.folders.of(purpose),
@@ -91,12 +102,16 @@ export class Files {
   }
 
   async addRecent(path: string): Promise<void> {
-    if (!this.granted.has(path)) throw new Error(`${path} was not opened by the user.`);
+    this.assertGranted(path);
     this.recentPaths = [...new Set([path, ...this.recentPaths])].slice(0, RECENT_FILES);
     app.addRecentDocument(path);
     await this.folders.remember('design', path);
     // A list that cannot be kept must not make a good save look failed.
     await writeAtomically(this.recentList, JSON.stringify(this.recentPaths)).catch(console.error);
+  }
+
+  private assertGranted(path: string): void {
+    if (!this.granted.has(path)) throw new Error(`${path} was not opened by the user.`);
   }
 
   private async askWhere(

@@ -10,6 +10,8 @@ const path = z.string().check(z.refine(isAbsolute));
 const PAYLOADS: { [C in keyof Requests]: z.ZodMiniType<Payload<C>> } = {
   'choose-files': z.enum(['design', 'measurement']),
   'read-dropped': path,
+  'stamp-of': path,
+  'read-again': path,
   save: z.object({
     name: z.string(),
     location: z.optional(z.string()),

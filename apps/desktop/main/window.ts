@@ -47,6 +47,8 @@ export function openWindow(bundle: string, launches: LaunchQueue): BrowserWindow
   handleRequests(window, {
     'choose-files': (purpose) => files.choose(purpose),
     'read-dropped': (path) => files.read(path),
+    'stamp-of': (path) => files.stampOf(path),
+    'read-again': (path) => files.readAgain(path),
     save: (request) => files.save(request),
     'recent-files': () => files.recent(),
     'read-recent': (path) => files.readRecent(path),

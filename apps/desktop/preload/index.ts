@@ -30,6 +30,8 @@ const host: Host = {
       ? ask('read-dropped', path)
       : { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
   },
+  stampOf: (location) => ask('stamp-of', location),
+  readAgain: (location) => ask('read-again', location),
   save: (request) => ask('save', request),
   recentFiles: () => ask('recent-files', null),
   readRecent: (location) => ask('read-recent', location),

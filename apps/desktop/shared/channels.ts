@@ -5,6 +5,8 @@ import type { Command } from './menu';
 export interface Requests {
   'choose-files': (purpose: OpenPurpose) => OpenedFile[];
   'read-dropped': (path: string) => OpenedFile;
+  'stamp-of': (location: string) => string;
+  'read-again': (location: string) => OpenedFile;
   save: (request: SaveRequest) => FileRef | null;
   'recent-files': (nothing: null) => Required<FileRef>[];
   'read-recent': (location: string) => OpenedFile;

@@ -30,9 +30,12 @@ export type CloseChoice = 'save' | 'discard';
 export interface Host {
   /** Whether the host shows the menus and takes their shortcuts. If not, the page does. */
   readonly nativeMenus: boolean;
-  /** Empty if the user cancels. */
-  chooseFiles(purpose: OpenPurpose): Promise<OpenedFile[]>;
+  /** Empty if the user cancels. `toFollow` asks for a `location` even where that takes another kind of dialog. */
+  chooseFiles(purpose: OpenPurpose, options?: { readonly toFollow: boolean }): Promise<OpenedFile[]>;
   readDropped(file: File): Promise<OpenedFile>;
+  /** A text that changes whenever the file does. It is empty while the file cannot be reached. */
+  stampOf(location: string): Promise<string>;
+  readAgain(location: string): Promise<OpenedFile>;
   /** Writes the file whole or not at all. Null if the user cancels. */
   save(request: SaveRequest): Promise<FileRef | null>;
   recentFiles(): Promise<Required<FileRef>[]>;

@@ -10,7 +10,8 @@ const LOOPBACK = '127.0.0.1';
 
 export interface LaunchFile {
   readonly name: string;
-  readonly bytes: Uint8Array;
+  /** The file as it is now, with a tag that changes when it does. */
+  readonly latest: () => { readonly bytes: Uint8Array; readonly tag: string };
 }
 
 /** Written by the app's build: the headers of every response, and each file's content type by its URL path. */
@@ -22,6 +23,7 @@ interface Manifest {
 interface Resource {
   readonly type: string;
   readonly body: Uint8Array | string;
+  readonly tag?: string;
 }
 
 export interface Site {
@@ -30,7 +32,7 @@ export interface Site {
   readonly fragment: string;
 }
 
-/** Everything is read now, so a request can only name an entry of this table and never a path on the disk. */
+/** A request can only name an entry of this table and never a path on the disk. */
 export function siteOf(root: string, launched: readonly LaunchFile[]): Site {
   const { headers, files }: Manifest = JSON.parse(readFileSync(join(root, 'served.json'), 'utf8'));
   const resources = new Map<string, Resource>(
@@ -44,15 +46,19 @@ export function siteOf(root: string, launched: readonly LaunchFile[]): Site {
     type: 'application/json',
     body: JSON.stringify(launched.map(({ name }) => name)),
   });
-  launched.forEach(({ bytes }, i) =>
-    resources.set(`/open/${key}/${i}`, { type: 'application/octet-stream', body: bytes }),
-  );
+  const launchFiles = new Map(launched.map((file, i) => [`/open/${key}/${i}`, file]));
+  const resourceAt = (path: string): Resource | undefined => {
+    const file = launchFiles.get(path)?.latest();
+    return file ? { type: 'application/octet-stream', body: file.bytes, tag: file.tag } : resources.get(path);
+  };
 
   const listener: RequestListener = ({ method, url = '', headers: { host = '' } }, response) => {
-    const send = (status: number, { type, body }: Resource): void =>
-      void response.writeHead(status, { ...headers, 'Content-Type': type }).end(body);
+    const send = (status: number, { type, body, tag }: Resource): void =>
+      void response
+        .writeHead(status, { ...headers, 'Content-Type': type, ...(tag && { ETag: `"${tag}"` }) })
+        .end(body);
     const refuse = (status: number, body: string): void => send(status, { type: 'text/plain', body });
-    const resource = resources.get(url.split('?', 1)[0]);
+    const resource = resourceAt(url.split('?', 1)[0]);
     // A web page can point a name of its own at this address, but cannot change the name that the browser sends.
     if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(host))
       refuse(403, 'Use the address that castellan printed.');

@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { serve, siteOf } from '../app/server';
+import { serve, siteOf, type LaunchFile } from '../app/server';
 import { causeOf, defineCommand, Failure, integerBetween, note, print, readInput } from '../shell';
 
 /** A browser keeps recent files and unsaved work by address, so the same port is tried first every time. */
@@ -22,6 +22,26 @@ function openInBrowser(url: string): void {
     .unref();
 }
 
+/** A file that is read again when it has changed. While it cannot be read, its last content stands. */
+function launchFile(path: string): LaunchFile {
+  const tagOf = (): string => {
+    const facts = path === '-' ? undefined : statSync(path);
+    return facts?.isFile() ? `${facts.mtimeMs}-${facts.size}` : 'fixed';
+  };
+  const read = (): Uint8Array => readInput(path, (bytes) => bytes);
+  let last = { bytes: read(), tag: tagOf() };
+  const latest = (): typeof last => {
+    try {
+      const tag = tagOf();
+      if (tag !== last.tag) last = { bytes: read(), tag };
+    } catch {
+      // An analyser may remove its file for a moment before writing the next.
+    }
+    return last;
+  };
+  return { name: basename(path), latest };
+}
+
 export default defineCommand({
   operands: ['[FILE...]'],
   description:
@@ -36,7 +56,7 @@ export default defineCommand({
   },
   examples: ['castellan app', 'castellan app filter.json measured.s2p'],
   async run({ operands, options }) {
-    const launched = operands.map((path) => readInput(path, (bytes) => ({ name: basename(path), bytes })));
+    const launched = operands.map(launchFile);
     const root = fileURLToPath(new URL('../desktop/renderer', import.meta.url));
     if (!existsSync(join(root, 'served.json')))
       throw new Failure('the app has not been built; run npm run build');

@@ -18,7 +18,7 @@ import {
   ZEROS,
 } from '../coupling/options';
 import { matrixTables, responseText, zerosLine } from '../coupling/report';
-import { READING, readTwoPortFile } from '../measurement-input';
+import { READING, readMeasurementFile } from '../measurement-input';
 import { defineCommand, note, OUTPUT, UsageError, warn, writeResult } from '../shell';
 import { VERSION } from '../version';
 
@@ -98,7 +98,9 @@ export default defineCommand({
       throw new UsageError('--return-loss sets a target, which needs --order too');
     const target = returnLoss ? { returnLoss, zeros, order: asked?.order ?? order, units } : undefined;
 
-    const measurement = await readTwoPortFile(path, options);
+    const measurement = await readMeasurementFile(path, options);
+    if (measurement.ports > 2)
+      throw new UsageError(`${path} has ${measurement.ports} ports; name the filter's two, as in --ports 1,3`);
     const extraction = aboutFlags(
       () => extractMatrix(measurement, { passband, order, zeroCount, form, sections, target }),
       path,

@@ -10,6 +10,18 @@ interface StoredCopy {
 
 type SavePicker = (options: { suggestedName: string }) => Promise<FileSystemFileHandle>;
 
+type OpenPicker = () => Promise<FileSystemFileHandle[]>;
+
+/** A file that can be reached again: one picked with a handle, or one that `castellan app` serves. */
+interface Source {
+  readonly name: string;
+  readonly stamp: () => Promise<string>;
+  readonly content: () => Promise<Blob>;
+}
+
+/** By location. */
+const sources = new Map<string, Source>();
+
 const blobOf = (bytes: Uint8Array): Blob => new Blob([bytes as Uint8Array<ArrayBuffer>]);
 const storedCopies = async (): Promise<StoredCopy[]> => (await get('recent').catch(() => [])) ?? [];
 
@@ -21,6 +33,50 @@ async function read(name: string, content: Blob): Promise<OpenedFile> {
   } catch {
     return { name, error: 'It cannot be read. It may be a folder, or have been moved.' };
   }
+}
+
+async function readAgain(location: string): Promise<OpenedFile> {
+  const { name, content } = sources.get(location)!;
+  try {
+    return { ...(await read(name, await content())), location };
+  } catch {
+    return { name, error: 'It has been moved or deleted, or the command that served it has ended.' };
+  }
+}
+
+function readSource(source: Source): Promise<OpenedFile> {
+  const location = crypto.randomUUID();
+  sources.set(location, source);
+  return readAgain(location);
+}
+
+/** Only Chrome and Edge give a page a handle, by which it can read a file that has since changed. */
+async function chooseToFollow(purpose: OpenPurpose): Promise<OpenedFile[]> {
+  const pick = (window as { showOpenFilePicker?: OpenPicker }).showOpenFilePicker?.bind(window);
+  if (!pick) return chooseFiles(purpose);
+  try {
+    const [handle] = await pick();
+    const content = (): Promise<File> => handle.getFile();
+    const stamp = (): Promise<string> =>
+      content().then(({ lastModified, size }) => `${lastModified} ${size}`);
+    return [await readSource({ name: handle.name, stamp, content })];
+  } catch (error) {
+    if ((error as Error).name === 'AbortError') return [];
+    throw error;
+  }
+}
+
+function servedSource(name: string, url: string): Source {
+  const ask = async (method: string): Promise<Response> => {
+    const response = await fetch(url, { method, cache: 'no-store' });
+    if (!response.ok) throw new Error(response.statusText);
+    return response;
+  };
+  return {
+    name,
+    stamp: async () => (await ask('HEAD')).headers.get('ETag') ?? '',
+    content: async () => (await ask('GET')).blob(),
+  };
 }
 
 function chooseFiles(purpose: OpenPurpose): Promise<OpenedFile[]> {
@@ -60,9 +116,7 @@ async function launchFiles(): Promise<OpenedFile[]> {
   history.replaceState(null, '', location.pathname);
   try {
     const names: string[] = await (await fetch(`/open/${key}`)).json();
-    return await Promise.all(
-      names.map(async (name, i) => read(name, await (await fetch(`/open/${key}/${i}`)).blob())),
-    );
+    return await Promise.all(names.map((name, i) => readSource(servedSource(name, `/open/${key}/${i}`))));
   } catch {
     return [{ name: 'The files from the command line', error: 'The command that served them has ended.' }];
   }
@@ -88,7 +142,13 @@ export function browserHost(): Host {
 
   return {
     nativeMenus: false,
-    chooseFiles,
+    chooseFiles: (purpose, options) => (options?.toFollow ? chooseToFollow(purpose) : chooseFiles(purpose)),
+    stampOf: (location) =>
+      sources
+        .get(location)!
+        .stamp()
+        .catch(() => ''),
+    readAgain,
     readDropped: (file) => read(file.name, file),
     async save({ name, location = '', bytes, purpose }) {
       if (purpose === 'export') return download(name, bytes);

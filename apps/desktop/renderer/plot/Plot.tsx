@@ -7,12 +7,22 @@ import { PartMark } from '../ui/Stale';
 import { useSize } from '../ui/useSize';
 import { Axes, frameWithin } from './Axes';
 import { AxisLimits } from './AxisLimits';
+import { HandleMark } from './HandleMark';
 import { Legend } from './Legend';
 import { BracketMark, Layer, LimitMark, MarkerMark, TraceLine } from './marks';
 import { SavePlot } from './SavePlot';
 import { dataX, extentOf, rounded, spanOf, widened } from './scale';
 import { tableOfTraces } from './table';
-import { titleOf, type Axis, type Bracket, type Limit, type Markers, type Range, type Trace } from './trace';
+import {
+  titleOf,
+  type Axis,
+  type Bracket,
+  type Handles,
+  type Limit,
+  type Markers,
+  type Range,
+  type Trace,
+} from './trace';
 import { usePlotInput } from './usePlotInput';
 import { useZoom } from './useZoom';
 
@@ -39,6 +49,7 @@ export interface PlotProps {
   readonly alignWith?: readonly Pick<Trace, 'x'>[];
   readonly limits?: readonly Limit[];
   readonly markers?: Markers;
+  readonly handles?: Handles;
   readonly brackets?: readonly Bracket[];
   /** Controls to stand before the plot's own. */
   readonly children?: ReactNode;
@@ -135,6 +146,9 @@ export function Plot(props: PlotProps): ReactElement {
             <svg className="plot-layer" {...size}>
               {markers?.positions.map((at, i) => (
                 <MarkerMark key={i} frame={frame} position={at} index={i} active={i === markers.active} />
+              ))}
+              {props.handles?.positions.map((_, i) => (
+                <HandleMark key={i} frame={frame} axis={x} handles={props.handles!} index={i} />
               ))}
               {cursor && !boxFrom && (
                 <path className="cursor" d={`M${cursor.x},${frame.top}v${frame.height}`} />

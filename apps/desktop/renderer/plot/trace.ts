@@ -42,6 +42,15 @@ export interface Markers {
   readonly remember: () => () => void;
 }
 
+/** Values of the model that are dragged along x. Unlike markers, they move only when taken hold of. */
+export interface Handles {
+  /** Of each one, before its number. */
+  readonly name: string;
+  readonly positions: readonly number[];
+  readonly move: (index: number, position: number) => void;
+  readonly hold: (isHeld: boolean) => void;
+}
+
 /** A stretch of x, drawn at one level. */
 export interface Bracket {
   readonly x: Range;

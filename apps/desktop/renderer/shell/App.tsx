@@ -3,6 +3,8 @@ import { unitsOf } from '@castellan/core';
 import { describeCommand } from '../../shared/menu';
 import { MaterialsPanel } from '../panels/materials/MaterialsPanel';
 import { ComparisonPane } from '../panels/measure/ComparisonPane';
+import { useExtractionSettings } from '../panels/measure/extraction';
+import { ExtractionView } from '../panels/measure/ExtractionView';
 import { useFit } from '../panels/measure/fitting';
 import { useMeasurements } from '../panels/measure/measurements';
 import { MeasurePanel } from '../panels/measure/MeasurePanel';
@@ -72,6 +74,7 @@ function DesignView({ visible, comparing }: { visible: boolean; comparing: boole
 function Work({ workspace }: { workspace: Workspace }): ReactElement {
   const hasYield = useYield(({ run }) => run !== undefined);
   const hasMeasurement = useMeasurements(({ placed, chosen }) => !!placed[chosen]?.network);
+  const extracts = useExtractionSettings(({ analysis }) => analysis === 'matrix');
   const Panel = workspace === 'studies' ? undefined : PANELS[workspace];
   const Instead =
     workspace === 'studies'
@@ -80,7 +83,9 @@ function Work({ workspace }: { workspace: Workspace }): ReactElement {
         ? SpecifyView
         : workspace === 'yield' && hasYield
           ? YieldView
-          : undefined;
+          : workspace === 'measure' && hasMeasurement && extracts
+            ? ExtractionView
+            : undefined;
   return (
     <>
       {Panel && (

@@ -3,6 +3,7 @@ import type { Design } from '@castellan/core';
 import { decodeLeniently, decodeText, isWorkbook, parseDesign, parseSpecification } from '@castellan/io';
 import type { FileRef, OpenedFile, OpenPurpose } from '../../shared/host';
 import { host } from '../host';
+import { follow } from '../panels/measure/following';
 import { addAsChosen, addMeasurement } from '../panels/measure/measurements';
 import { setSpecification } from '../panels/specify/specification';
 import { isSpecification, type Example, type MeasurementExample } from '../panels/start/examples';
@@ -42,27 +43,31 @@ async function openDocument({ name, location, bytes }: TextFile, { encoding }: A
   return true;
 }
 
-async function openMeasurement(file: TextFile): Promise<void> {
-  const { name, bytes } = file;
+async function openMeasurement(file: TextFile, replaced?: string): Promise<void> {
+  const { name, location } = file;
   const attempt: Attempt = {
     ...file,
     async open({ encoding, sheet, columns, sweep }) {
-      const content = isWorkbook(bytes)
-        ? await workers.run('workbookText', [bytes, sheet])
-        : decodeText(bytes, { encoding });
+      const textOf = async (bytes: Uint8Array): Promise<string> =>
+        isWorkbook(bytes) ? workers.run('workbookText', [bytes, sheet]) : decodeText(bytes, { encoding });
+      const chosenOf = async (bytes: Uint8Array): Promise<string> =>
+        (await workers.run('chosenText', [{ name, content: await textOf(bytes), columns, sweep }])).text;
+      const content = await textOf(file.bytes);
       attempt.text = content;
-      await ((columns ?? sweep) === undefined
-        ? addMeasurement(name, content)
-        : addAsChosen({ name, content, columns, sweep }));
+      const isPlain = (columns ?? sweep) === undefined;
+      const added = await (isPlain
+        ? addMeasurement(name, content, replaced)
+        : addAsChosen({ name, content, columns, sweep }, replaced));
+      if (added && location) follow(added, { location, contentOf: isPlain ? textOf : chosenOf });
     },
   };
   await attempt.open({}).catch((error: unknown) => refuse(attempt, error));
 }
 
-/** Opens one design, and then lays any measurements over it. */
-export async function openFiles(files: readonly OpenedFile[]): Promise<void> {
+/** Those that could be read. The user is told of the others. */
+function readableOf(files: readonly OpenedFile[]): TextFile[] {
   if (files.length > 0) dismiss();
-  const readable = files.flatMap((file): TextFile[] => {
+  return files.flatMap((file): TextFile[] => {
     try {
       if ('error' in file) throw new Error(file.error);
       return [{ ...file, text: isWorkbook(file.bytes) ? '' : decodeLeniently(file.bytes).text }];
@@ -71,6 +76,11 @@ export async function openFiles(files: readonly OpenedFile[]): Promise<void> {
       return [];
     }
   });
+}
+
+/** Opens one design, and then lays any measurements over it. */
+export async function openFiles(files: readonly OpenedFile[]): Promise<void> {
+  const readable = readableOf(files);
   const [document, ...others] = readable.filter(isDocument);
   for (const { name } of others) notify('warning', refusalTitle(name), ['One design is open at a time.']);
   // The measurements that came with a design were not meant for the one that is open if it fails.
@@ -83,6 +93,12 @@ export async function openFiles(files: readonly OpenedFile[]): Promise<void> {
 
 export const chooseAndOpen = async (purpose: OpenPurpose): Promise<void> =>
   openFiles(await host.chooseFiles(purpose));
+
+/** Puts a file of the user's choice in place of a measurement, and follows it if the host can. */
+export async function chooseAndReload(replaced: string): Promise<void> {
+  const [file] = readableOf(await host.chooseFiles('measurement', { toFollow: true }));
+  if (file) await openMeasurement(file, replaced);
+}
 
 /** Whether it was opened. */
 export async function openExample({ content, source }: Example<Design>): Promise<boolean> {

@@ -80,6 +80,7 @@ const LIST_ITEMS: Record<string, string> = {
   variables: 'variable',
   tolerances: 'tolerance',
   measurements: 'measurement',
+  zeros: 'zero',
 };
 
 /** As `media.fill` and `sections.c1` do. */

@@ -91,6 +91,9 @@ test(
     await app.show('Specify');
     await app.button('Rejection point').click();
     await inspect(app, 'specify', '[data-trace="S11 ideal"]');
+    await app.button('Zero').click();
+    await inspect(app, 'zeros', '.handle');
+    await app.button('Remove zero 1').click();
     await app.button('Synthesise').click();
     await app.field('Section 4 width').click();
     await inspect(app, 'structure', '.colour-scale');
@@ -113,6 +116,8 @@ test(
     await inspect(app, 'measure', '[data-trace="ΔS21"]');
     await app.button('Fit').click();
     await inspect(app, 'fit', '[aria-label="Fitted values"]');
+    await app.button('Coupling matrix').click();
+    await inspect(app, 'extraction', '[data-trace="S21 extracted"]');
     await app.button('Export…', '.top-bar').click();
     await inspect(app, 'export', '.sheet img');
     await app.page.keyboard.press('Escape');

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { join, resolve } from 'node:path';
 import { runInNewContext } from 'node:vm';
@@ -66,10 +66,23 @@ describe('security', () => {
       await expect(host.recentFiles()).rejects.toThrow('outside');
   });
 
+  test('a file that the user picked can be followed as it changes', async () => {
+    const { host, dialog, file } = await launch();
+    const location = file('bench.s2p');
+    dialog.showOpenDialog.mockResolvedValue({ filePaths: [location] });
+    await host.chooseFiles('measurement');
+    const before = await host.stampOf(location);
+    writeFileSync(location, 'the next sweep');
+    expect(await host.stampOf(location)).not.toBe(before);
+    expect(new TextDecoder().decode((await host.readAgain(location)).bytes)).toBe('the next sweep');
+  });
+
   test('the page can neither read nor overwrite a file that the user did not pick', async () => {
     const { host, dialog, file } = await launch();
     const location = file('private.txt');
     await expect(host.readRecent(location)).rejects.toThrow(/^\S+ is not a recent file/);
+    await expect(host.stampOf(location)).rejects.toThrow('not opened by the user');
+    await expect(host.readAgain(location)).rejects.toThrow('not opened by the user');
     await expect(host.addRecent({ name: 'private.txt', location })).rejects.toThrow('not opened by the user');
     dialog.showSaveDialog.mockResolvedValue({ canceled: true });
     expect(

@@ -4,12 +4,14 @@ import { Crosshair, FileText, FolderOpen } from 'lucide-react';
 import { JobButton } from '../../shell/JobButton';
 import { useDocument } from '../../state/document';
 import { chooseAndOpen, openMeasurementExample } from '../../state/opening';
-import { Button } from '../../ui/buttons';
+import { Button, Segments } from '../../ui/buttons';
 import { Actions, Check, Group, Hint, NumberRow, Row } from '../../ui/form';
 import { NumberField, positive, within } from '../../ui/NumberField';
 import { measurementExamples } from '../start/examples';
 import { ComparedFigures } from './ComparedFigures';
 import { useComparison } from './comparison';
+import { useExtractionSettings } from './extraction';
+import { ExtractionControls } from './ExtractionControls';
 import { fit, setFitSettings, useFit, whyOutOfBand } from './fitting';
 import { MeasurementList } from './MeasurementList';
 import { useSubject } from './subject';
@@ -99,8 +101,19 @@ function FitControls(): ReactElement {
 
 export function MeasurePanel(): ReactElement {
   const any = useDocument(({ design }) => !!design.measurements?.length);
+  const { analysis } = useExtractionSettings();
   return (
     <>
+      {any && (
+        <div className="toolbar">
+          <Segments
+            label="Analysis"
+            options={{ fit: 'Against the design', matrix: 'Coupling matrix' }}
+            value={analysis}
+            onChange={(next) => useExtractionSettings.setState({ analysis: next })}
+          />
+        </div>
+      )}
       <div className="scroll">
         <Group
           title="Measurements"
@@ -126,7 +139,7 @@ export function MeasurePanel(): ReactElement {
             </div>
           )}
         </Group>
-        <ComparedFigures />
+        {analysis === 'fit' && <ComparedFigures />}
         {!any && measurementExamples().length > 0 && (
           <Group title="Synthetic data to try">
             {measurementExamples().map((example) => (
@@ -144,7 +157,7 @@ export function MeasurePanel(): ReactElement {
           </Group>
         )}
       </div>
-      {any && <FitControls />}
+      {any && (analysis === 'fit' ? <FitControls /> : <ExtractionControls />)}
     </>
   );
 }

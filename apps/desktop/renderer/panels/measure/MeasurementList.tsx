@@ -18,6 +18,7 @@ import type { Combination } from '../../work/tasks/measuring';
 import { isPartial, Joiner } from './Joiner';
 import { addAsChosen, addMeasurement, useMeasurements, type Placed } from './measurements';
 import { PortRows } from './PortRows';
+import { Reloader } from './Reloader';
 import { useSubject } from './subject';
 
 const MOST_SWEPT_POINTS = 2001;
@@ -76,7 +77,8 @@ function Corrections({
 }): ReactElement | null {
   const { claims, warnings } = whole;
   const hasDoubtfulColumns = warnings.some(({ remedy }: ReadingProblem) => remedy === 'columns');
-  const open = (choices: object): Promise<void> => addAsChosen({ name, content, ...choices }, name);
+  const open = async (choices: object): Promise<void> =>
+    void (await addAsChosen({ name, content, ...choices }, name));
   const refuse = (error: unknown): void => notify('bad', `${name} was not read again`, errorLines(error));
   if (!claims && !hasDoubtfulColumns) return null;
   return (
@@ -167,6 +169,7 @@ export function MeasurementList(): ReactElement {
       {saved.length > 0 && !entry && <Hint>Reading…</Hint>}
       {entry?.problems && <Notes tone="bad" lines={entry.problems} />}
       {entry?.whole && <Planes index={chosen} saved={saved[chosen]} whole={entry.whole} />}
+      {entry && <Reloader name={entry.name} />}
       {entry && isPartial(entry) && others.some(isPartial) && (
         <Joiner subject={entry} others={others.filter(isPartial)} />
       )}

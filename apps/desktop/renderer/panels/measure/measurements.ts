@@ -20,6 +20,7 @@ import { setView } from '../../state/view';
 import { errorLines, problemText } from '../../ui/problems';
 import { Latest } from '../../work/latest';
 import { workers } from '../../work/pool';
+import { follow } from './following';
 
 /** One saved measurement, with either its data or why there are none. */
 export interface Placed {
@@ -105,8 +106,12 @@ export function keepMeasurementsPlaced(): void {
   });
 }
 
-/** Reads a file and, if it is sound, makes it part of the design, in place of the measurement named `replaced`. */
-export async function addMeasurement(fileName: string, content: string, replaced?: string): Promise<void> {
+/** Reads a file and, if it is sound, makes it part of the design, in place of the one named `replaced`. It gives its name there. */
+export async function addMeasurement(
+  fileName: string,
+  content: string,
+  replaced?: string,
+): Promise<string | undefined> {
   const whole = await workers.run('readMeasurement', [{ name: fileName, content }]);
   justRead = { content, whole };
   const { measurements = [] } = currentDesign();
@@ -122,20 +127,23 @@ export async function addMeasurement(fileName: string, content: string, replaced
     ...(whole.ports > 2 && portCount(currentDesign()) === 2 && { ports: [1, 2] }),
     ...(portExtension && { portExtension }),
   };
-  if (!act((design) => withValue(design, ['measurements', index], saved))) return;
+  if (!act((design) => withValue(design, ['measurements', index], saved))) return undefined;
+  follow(name);
   useMeasurements.setState({ chosen: index });
   setView({ workspace: 'measure' });
+  return name;
 }
 
 /** The same for a file that needs the user's choices, such as its columns or one of its sweeps. */
 export async function addAsChosen(
   source: MeasurementSource & { name: string },
   replaced?: string,
-): Promise<void> {
+): Promise<string | undefined> {
   const { text, warnings } = await workers.run('chosenText', [source]);
-  await addMeasurement(source.name, text, replaced);
+  const name = await addMeasurement(source.name, text, replaced);
   if (warnings.length > 0)
     notify('warning', `${source.name} was read with warnings`, warnings.map(problemText));
+  return name;
 }
 
 /** The measurements to draw behind the simulation. */

@@ -7,24 +7,23 @@ import {
   SUBSTRATES,
   unitsOf,
   type Coupling,
-  type PathKey,
   type Specification,
 } from '@castellan/core';
 import { fileStem, serializeSpecification } from '@castellan/io';
-import { ChevronDown, Plus, Save, WandSparkles, X } from 'lucide-react';
+import { ChevronDown, Plus, Save, WandSparkles } from 'lucide-react';
 import { tidy } from '../../editor/sectionEdits';
-import { withValue } from '../../editor/withValue';
 import { JobButton } from '../../shell/JobButton';
 import { exportFile } from '../../state/saving';
-import { Button, IconButton } from '../../ui/buttons';
+import { Button } from '../../ui/buttons';
 import { Dropdown } from '../../ui/Dropdown';
 import { Actions, Group, Hint, Note, Notes, NumberRow, optionsOf, SelectRow, TextRow } from '../../ui/form';
-import { EagerContext, NumberField, positive, UnitsContext, within, type Change } from '../../ui/NumberField';
+import { EagerContext, positive, UnitsContext, within } from '../../ui/NumberField';
 import { MediumEditor } from '../materials/MediumEditor';
 import { MetalRows, RESONANCES, UnitsRow } from '../materials/pickers';
 import { specificationExamples } from '../start/examples';
-import { idealOf, setSpecification, synthesise, useSpecification } from './specification';
+import { idealOf, set, setSpecification, synthesise, useSpecification } from './specification';
 import { specificationOfVersion1 } from './startingPoint';
+import { RejectionRows, Zeros } from './StopBandRows';
 
 const COUPLINGS: Record<Coupling['kind'], string> = {
   iris: 'Irises',
@@ -32,16 +31,8 @@ const COUPLINGS: Record<Coupling['kind'], string> = {
   septum: 'E-plane septa',
 };
 
-const set =
-  (...keys: PathKey[]): Change<unknown> =>
-  (value) =>
-    setSpecification(withValue(useSpecification.getState().specification, keys, value));
-
-function Response({
-  specification: { passband, returnLoss, order, rejection = [] },
-}: {
-  specification: Specification;
-}): ReactElement {
+function Response({ specification }: { specification: Specification }): ReactElement {
+  const { passband, returnLoss, order, rejection = [] } = specification;
   const step = tidy(passband.stop + (1 + rejection.length) * Math.abs(passband.stop - passband.start));
   return (
     <Group
@@ -86,32 +77,7 @@ function Response({
         check={within(1, MAX_ORDER)}
         onChange={set('order')}
       />
-      {rejection.map(({ frequency, attenuation }, i) => (
-        <div key={i} className="grid-row rejection">
-          <span>Reject</span>
-          <NumberField
-            label={`Rejection ${i + 1} frequency`}
-            quantity="frequency"
-            value={frequency}
-            check={positive}
-            onChange={set('rejection', i, 'frequency')}
-          />
-          <span>by</span>
-          <NumberField
-            label={`Rejection ${i + 1} attenuation`}
-            suffix="dB"
-            step={1}
-            value={attenuation}
-            check={positive}
-            onChange={set('rejection', i, 'attenuation')}
-          />
-          <IconButton
-            icon={X}
-            label={`Remove rejection ${i + 1}`}
-            onClick={() => set('rejection', i)(undefined)}
-          />
-        </div>
-      ))}
+      <RejectionRows specification={specification} />
     </Group>
   );
 }
@@ -289,6 +255,7 @@ export function SpecifyPanel(): ReactElement {
             <UnitsRow subject={specification} onChange={setSpecification} />
           </Group>
           <Response specification={specification} />
+          <Zeros specification={specification} />
           <Guide specification={specification} />
           <Construction specification={specification} />
         </div>

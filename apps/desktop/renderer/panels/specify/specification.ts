@@ -5,6 +5,7 @@ import {
   sweepFrequencies,
   unitsOf,
   type Network,
+  type PathKey,
   type Specification,
 } from '@castellan/core';
 import { checkSpecificationValues } from '@castellan/io';
@@ -16,6 +17,7 @@ import {
   type SynthesisResult,
 } from '@castellan/synthesis';
 import { create } from 'zustand';
+import { withValue } from '../../editor/withValue';
 import { annotate, commit, currentDesign, hasUnsavedDesign, load, useDocument } from '../../state/document';
 import { runJob } from '../../state/jobs';
 import { forgetHome } from '../../state/markers';
@@ -23,6 +25,7 @@ import { dismiss, notifyOfDesign } from '../../state/messages';
 import { mayReplaceDesign } from '../../state/saving';
 import { setView } from '../../state/view';
 import { decibelText } from '../../ui/format';
+import type { Change } from '../../ui/NumberField';
 import { errorLines, problemText } from '../../ui/problems';
 import { workers } from '../../work/pool';
 import { specificationAround } from './startingPoint';
@@ -80,6 +83,18 @@ export function setSpecification(next: Specification): string | undefined {
   return undefined;
 }
 
+/** A field's `onChange` for one place in the specification. `undefined` removes what is there. */
+export const set =
+  (...keys: PathKey[]): Change<unknown> =>
+  (value) =>
+    setSpecification(withValue(useSpecification.getState().specification, keys, value));
+
+/** Zeros that are given take the place of any that were to be placed. */
+export function setZeros(zeros: readonly number[]): void {
+  const { specification } = useSpecification.getState();
+  setSpecification({ ...withValue(specification, ['maximumZeros'], undefined), zeros });
+}
+
 export function stepSpecification(direction: 'undo' | 'redo'): void {
   const [from, to] = direction === 'undo' ? (['past', 'future'] as const) : (['future', 'past'] as const);
   const state = useSpecification.getState();
@@ -95,21 +110,39 @@ export function stepSpecification(direction: 'undo' | 'redo'): void {
 
 export interface Ideal {
   readonly specification: Specification;
+  /** The same, with the order and the zeros that were chosen. */
+  readonly settled: Specification;
   readonly prototype: Prototype;
   readonly response: Network;
 }
 
-/** The ideal filter, or the reasons why there is none. All of it is closed-form, so it follows typing. */
-export function idealOf(specification: Specification): { ideal?: Ideal; problems: string[] } {
+interface Outcome {
+  readonly ideal?: Ideal;
+  readonly problems: string[];
+}
+
+/** Several views ask, and placing zeros is the one part that is not closed-form. */
+const outcomes = new WeakMap<Specification, Outcome>();
+
+/** The ideal filter, or the reasons why there is none. It is quick enough to follow typing. */
+export function idealOf(specification: Specification): Outcome {
+  if (!outcomes.has(specification)) outcomes.set(specification, outcomeOf(specification));
+  return outcomes.get(specification)!;
+}
+
+function outcomeOf(specification: Specification): Outcome {
   const problems = checkSpecification(specification).map(problemText);
   if (problems.length > 0) return { problems };
   try {
     const prototype = prototypeOf(specification);
-    const response = idealResponse(
-      specification,
-      sweepFrequencies(sweepFor({ ...specification, order: prototype.order })),
-    );
-    return { ideal: { specification, prototype, response }, problems };
+    const settled = {
+      ...specification,
+      order: prototype.order,
+      zeros: prototype.zeros,
+      maximumZeros: undefined,
+    };
+    const response = idealResponse(settled, sweepFrequencies(sweepFor(settled)));
+    return { ideal: { specification, settled, prototype, response }, problems };
   } catch (error) {
     return { problems: errorLines(error) };
   }

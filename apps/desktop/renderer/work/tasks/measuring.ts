@@ -17,9 +17,17 @@ import {
   type PartialNetwork,
   type Problem,
   type SParameter,
+  type Specification,
 } from '@castellan/core';
 import { joinMeasurements, readMeasurement, writeTouchstone, type MeasurementSource } from '@castellan/io';
-import { compareMeasurement, type Comparison } from '@castellan/synthesis';
+import {
+  compareMeasurement,
+  extractMatrix,
+  matrixRequestOf,
+  type Comparison,
+  type Extraction,
+  type ExtractionOptions,
+} from '@castellan/synthesis';
 import { connectionsOf, type Placement } from '../../panels/measure/connections';
 
 export { workbookText } from '@castellan/io';
@@ -74,6 +82,16 @@ export function compare(design: Design, measurement: PartialNetwork, tolerance: 
     frequencies: measured.network.frequencies,
     differences: Object.fromEntries(differences),
   };
+}
+
+/** A specification gives the target and the passband. */
+export function extract(
+  network: PartialNetwork,
+  options: ExtractionOptions,
+  specification?: Specification,
+): Extraction {
+  const target = specification && matrixRequestOf(specification);
+  return extractMatrix(network, target ? { ...options, passband: target.passband, target } : options);
 }
 
 export type Combination = 'input' | 'output' | 'cascade';
