@@ -4,7 +4,7 @@ import { isChain, SIDES, type Design, type Section, type WallWindow } from '../d
 import { withPlainPosts } from '../design/lattice';
 import { LIMITS } from '../design/limits';
 import { InputError } from '../errors';
-import { faceOfBounds, outline, turned } from '../structure';
+import { assertOneHeight, faceOfBounds, outline, turned, withOneHeight } from '../structure';
 import { asVias, withPortsAtEdges } from './siw-board';
 import { matchObstacles } from './siw-match';
 import { grownAt } from './siw-obstacles';
@@ -68,10 +68,15 @@ function withWidthsKept(design: Design, matched: ReadonlySet<string>, rule: Rule
  * Replaces walls, irises and septa by rows of vias at no more than the given pitch, where the web allows.
  * Posts stay as they are, and so does a design whose walls are all vias already.
  */
-export function viaLayout(design: Design, vias: ViaRow, options: ViaLayoutOptions = {}): Design {
+export function viaLayout(given: Design, vias: ViaRow, options: ViaLayoutOptions = {}): Design {
   assertValidVias(vias);
-  assertOneSubstrate(design);
-  if (isViaLayout(design)) return design;
+  assertOneSubstrate(given);
+  assertOneHeight(
+    given,
+    'a board has one thickness; give every section the same height and offsetY, or make the part milled or ceramic',
+  );
+  if (isViaLayout(given)) return given;
+  const design = withOneHeight(given);
   const walled = design.sections.findIndex(hasViaWalls);
   if (walled >= 0 && !isChain(design))
     throw new InputError({

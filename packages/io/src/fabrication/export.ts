@@ -1,4 +1,4 @@
-import { assertValidDesign, type Design } from '@castellan/core';
+import { assertOneHeight, assertValidDesign, withOneHeight, type Design } from '@castellan/core';
 import type { ExportFile, ExportHost, Written } from './files';
 import { assertValidOptions, type ExportFormat, type ExportOptions } from './options';
 import type { Part } from './part/part';
@@ -34,8 +34,9 @@ export async function exportDesign(
 ): Promise<ExportResult> {
   assertValidOptions(format, options);
   assertValidDesign(design);
+  assertOneHeight(design, 'only a part of one height can be exported');
   const { enclosedPorts, planPart, reportFor, warningsFor } = await import('./part');
-  const part = planPart(design, format, options);
+  const part = planPart(withOneHeight(design), format, options);
   const { files, warnings = [], report = [] } = await WRITERS[format](part, host);
   return {
     files,
