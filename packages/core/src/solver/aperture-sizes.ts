@@ -45,6 +45,17 @@ function disturbancesIn(cell: Cell, end: number, apertures: readonly Aperture[])
   return found;
 }
 
+/**
+ * Where a crystal's face meets a wall the field is weakly singular, and polynomials err by about lean²/degree⁴.
+ * A level's order serves for this lean. The smooth part of the field gains so many factors of e with each degree.
+ */
+const USUAL_LEAN = 0.2;
+const DIGITS_PER_DEGREE = 7;
+
+/** The least that an aperture may have, given its count at the level before. Polynomials gain one of each parity. */
+export const countAfter = ({ edgeExponent }: Aperture, coarser: number | undefined): number =>
+  coarser ? coarser + (edgeExponent === POLYNOMIAL_EXPONENT ? 2 : 0) : 0;
+
 export function edgeFunctions(
   aperture: Aperture,
   near: readonly Disturbance[],
@@ -56,8 +67,10 @@ export function edgeFunctions(
   const from = mirror === 'low-wall' ? 2 * low - high : low;
   const to = mirror === 'high-wall' || mirror === 'symmetry' ? 2 * high - low : high;
   const halfWidth = (to - from) / 2;
-  // Polynomials on a crystal's face have next to no singularity to resolve.
-  if (aperture.edgeExponent === POLYNOMIAL_EXPONENT) return order + Math.ceil(k * halfWidth);
+  if (aperture.edgeExponent === POLYNOMIAL_EXPONENT) {
+    const singular = order * Math.sqrt(Math.min(1, (aperture.lean ?? 0) / USUAL_LEAN));
+    return Math.ceil(k * halfWidth) + Math.ceil(Math.max(singular, digits / DIGITS_PER_DEGREE));
+  }
   let pairs = order + Math.floor((k * halfWidth) / 2) + (mirror.endsWith('wall') ? 1 : 0);
   for (const { x, distance, weakness } of near) {
     // Polynomials gain a factor of the Bernstein ellipse through the point with each degree, and S gains its square.

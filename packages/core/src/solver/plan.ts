@@ -1,6 +1,13 @@
 /** Expansion sizes. A level fixes them all from the geometry, and each level is several times as accurate as the last. */
 import type { Post } from '../design/design';
-import { disturbances, edgeFunctions, modalFunctions, modesUpTo, type Scale } from './aperture-sizes';
+import {
+  countAfter,
+  disturbances,
+  edgeFunctions,
+  modalFunctions,
+  modesUpTo,
+  type Scale,
+} from './aperture-sizes';
 import { filletNode } from './conductor/nodes';
 import { flatModeCount, type Demand } from './demand';
 import { fillOf, type Fill } from './fill';
@@ -21,6 +28,8 @@ export interface ViewPlan {
   readonly resonantModes: number;
   /** The modes that are summed exactly at every frequency. */
   readonly lowModes: number;
+  /** Those of them that are summed so round a junction's corners, where no node takes part. */
+  readonly cornerModes: number;
   /** The modes that are summed once, to first order in κ, where no closed form serves. */
   readonly tailModes: number;
   /** Nodes on each post, then on each fillet. */
@@ -125,11 +134,10 @@ function viewPlan(
     ...cell.fillets.map(({ radius }) => Math.min(order + 2 + Math.floor(2 * k * radius), 40)),
   ];
   // The first term left out is in κ². It falls as m^(−4) for nodes, and as m^(−16/3) for apertures.
-  let lowModes = modesUpTo(
-    cell,
-    k * (nodes.length ? (0.01 / accuracy) ** (1 / 4) : (0.02 / accuracy) ** (3 / 16)),
-  );
-  if (nodes.length) lowModes = Math.max(lowModes, Math.min(crossing, 200 * order));
+  const apertureModes = modesUpTo(cell, k * (0.02 / accuracy) ** (3 / 16));
+  let lowModes = apertureModes;
+  if (nodes.length)
+    lowModes = Math.max(modesUpTo(cell, k * (0.01 / accuracy) ** (1 / 4)), Math.min(crossing, 200 * order));
   if (stretch) {
     const finest = cell.posts.reduce(
       (least, { radius }) => Math.min(least, radius),
@@ -154,6 +162,7 @@ function viewPlan(
   const windowed = nodes.length ? 2 * lowModes : lowModes;
   return {
     resonantModes: modesUpTo(cell, k),
+    cornerModes: stretch ? lowModes : Math.min(apertureModes, lowModes),
     lowModes,
     nodes,
     tailModes: Math.max(windowed, crossing, Math.min(modesUpTo(cell, reach), 1000 * order)),
@@ -185,7 +194,10 @@ export function planFor(layout: Layout, demand: Demand, level: number, coarser?:
               modalFunctions(cell, nearest, k, scale),
               coarser && nearest < Infinity ? coarser.functions[i] + 1 : 0,
             )
-          : Math.max(edgeFunctions(apertures[i], near[i], k, scale), coarser?.functions[i] ?? 0);
+          : Math.max(
+              edgeFunctions(apertures[i], near[i], k, scale),
+              countAfter(apertures[i], coarser?.functions[i]),
+            );
       functions[i] = Math.max(functions[i], count);
     }
   }
@@ -199,9 +211,9 @@ export function planFor(layout: Layout, demand: Demand, level: number, coarser?:
     const nodes = plans[0].nodes.map((_, i) =>
       Math.max(...plans.map((plan) => plan.nodes[i]), (coarser?.cells[c][0].nodes[i] ?? 0) + 2),
     );
-    return plans.map(({ resonantModes, lowModes, tailModes }, view): ViewPlan => {
+    return plans.map(({ resonantModes, cornerModes, lowModes, tailModes }, view): ViewPlan => {
       const widest = Math.max(...own[view].ends.map(({ apertures: [first] }) => functions[first] ?? 0));
-      return { resonantModes, lowModes, tailModes: Math.max(tailModes, widest), nodes };
+      return { resonantModes, cornerModes, lowModes, tailModes: Math.max(tailModes, widest), nodes };
     });
   });
   return {

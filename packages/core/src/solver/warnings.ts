@@ -7,22 +7,19 @@ import { mediumConstants } from '../media/constants';
 import { hostPermittivity, isTilted } from '../media/tensor';
 import { COINCIDENT, pathOf, type Block } from '../structure/structure';
 import type { Converged } from './converge';
-import { aperturesOf, portCells, type Cell, type Layout } from './layout/layout';
+import { portCells, type Cell, type Layout } from './layout/layout';
 import { effectiveSkinDepth } from './metal';
-import type { Model } from './model';
 import { modeName, sameMode, TE10, type PortMode } from './port-modes';
 import type { Warning } from './simulation';
 import type { ModeWaves } from './solution';
 import { linesOf } from './vector/lines';
+import { seamAdvice } from './vector/seam-advice';
 import { kappasOf, tensorAlong } from './vector/vector-shape';
 
 type Band = readonly [number, number];
 
 /** Less of the incident power than this, leaving in a higher mode, is not worth a warning. */
 const NOTICEABLE_POWER = 1e-6;
-
-/** A longer guide also retunes what it joins, so the length that is advised aims this much below the tolerance. */
-const SEAM_MARGIN = 2;
 
 function bandWhere(
   frequencies: Float64Array,
@@ -201,44 +198,6 @@ export function modelWarnings(design: Design, layout: Layout, frequencies: Float
   ];
 }
 
-/** Which stretch of plain guide is too short, and how long it must be. */
-function seamAdvice(
-  design: Design,
-  { layout, plan }: Model,
-  error: number,
-  frequency: number,
-  tolerance: number,
-): string {
-  const { seams, isHalved } = layout.depth!;
-  const stretches = plan.depth!.cutShort.map((index) => {
-    const cell = layout.cells.find(
-      (each) => each.isDeep && aperturesOf(each).includes(seams[index].aperture),
-    )!;
-    const kappas = kappasOf({ tensor: tensorAlong(cell.medium, cell.axis), lossTangent: 0 }, frequency);
-    const mode: PortMode = {
-      kind: 'TE',
-      m: cell.halved || !plan.depth!.hasEx[seams[index].aperture] ? 1 : 0,
-      n: isHalved ? 2 : 1,
-    };
-    const lines = linesOf(
-      (mode.m * Math.PI) / cell.width,
-      (mode.n * Math.PI) / (cell.rise[1] - cell.rise[0]),
-      kappas,
-    );
-    return { ...seams[index], mode, decay: Math.min(...lines.map(({ gamma }) => gamma.re)) };
-  });
-  const { path, source, length, mode, decay } = stretches.reduce((a, b) =>
-    b.decay * b.length < a.decay * a.length ? b : a,
-  );
-  const start = `The field varies with height where ${source} starts, and what stands beyond the plain guide of ${path} is solved only for a field that does not.`;
-  if (decay === 0)
-    return `${start} ${modeName(mode)} travels in that guide, so no length of it is enough: use a lower guide, or a lower frequency.`;
-  const [has, needs] = [length, length + Math.log((SEAM_MARGIN * error) / tolerance) / (2 * decay)].map(
-    (metres) => formatLength(metres, unitsOf(design), 3),
-  );
-  return `${start} That guide is ${has} long, and must be at least ${needs}.`;
-}
-
 export function convergenceWarnings(
   design: Design,
   { model, errorEstimate, worstFrequency, seamError }: Converged,
@@ -250,7 +209,7 @@ export function convergenceWarnings(
   );
   const cause =
     seamError && seamError.size > tolerance
-      ? seamAdvice(design, model, seamError.size, seamError.frequency, tolerance)
+      ? seamAdvice(model, seamError.size / tolerance, seamError.frequency)
       : backward
         ? 'There μx is negative in the split rings, so every higher mode propagates and a step or post need not converge.'
         : 'Very short sections, very narrow gaps and very sharp resonances converge slowly.';

@@ -208,7 +208,6 @@ describe('a tilted crystal', () => {
           media: { fill: { ...crystal({ beta }), lossTangent: 0.01 } },
           sections: [guide(2), section(16, 6, { medium: 'fill', height: 5 }), guide(2)],
         }),
-        { tolerance: 1e-3 },
       );
     expect(distance(lossy(0.5).s, lossy(0).s)).toBeLessThan(1.5e-4);
   });

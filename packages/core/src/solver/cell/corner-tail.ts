@@ -30,8 +30,8 @@ export function faceFunctionsOf({ size, firstNode, lastEnd }: CellSetUp): FaceFu
 }
 
 /** Among rings the tail is only roughly known, so the low modes are tapered off and leave next to nothing in it. */
-export function lowModeWeight({ lowModes }: CellShape, mode: number, isTapered: boolean): number {
-  return isTapered ? taper(mode / lowModes) : 1;
+export function lowModeWeight({ cornerModes }: CellShape, mode: number, isTapered: boolean): number {
+  return isTapered ? taper(mode / cornerModes) : 1;
 }
 
 /** The trapezoid rule in ln t errs by exp(−π²/step) at best. This keeps a fifth of that in hand. */
@@ -79,8 +79,8 @@ function addWholeSums(
 /** For one view: k·P of each low mode and face function, as [mode][function]. */
 function slopesOf(setUp: CellSetUp, { unknowns }: FaceFunctions, isTapered: boolean): Float64Array {
   const { shape, size, numbers } = setUp;
-  const slopes = new Float64Array(shape.lowModes * unknowns.length);
-  for (let m = 0, at = 0; m < shape.lowModes; m++) {
+  const slopes = new Float64Array(shape.cornerModes * unknowns.length);
+  for (let m = 0, at = 0; m < shape.cornerModes; m++) {
     const weight = modeWavenumber(shape, m) * lowModeWeight(shape, m, isTapered);
     for (const unknown of unknowns) slopes[at++] = weight * numbers.overlaps[m * size + unknown];
   }
@@ -101,10 +101,10 @@ export function cornerTail(ends: CellSetUp, sides: CellSetUp, isTapered: boolean
     [0, onSides.onLowFace],
     [onSides.onLowFace, rows],
   ].entries()) {
-    for (let n = 0; n < sides.shape.lowModes && to > from; n++) {
+    for (let n = 0; n < sides.shape.cornerModes && to > from; n++) {
       first.fill(0);
       second.fill(0);
-      for (let m = 0; m < ends.shape.lowModes; m++) {
+      for (let m = 0; m < ends.shape.cornerModes; m++) {
         const inverse = 1 / (modeWavenumber(ends.shape, m) ** 2 + modeWavenumber(sides.shape, n) ** 2);
         const weight = (side && m & 1 ? -amplitude : amplitude) * inverse;
         for (let j = 0; j < columns; j++) {

@@ -69,7 +69,7 @@ export class JunctionCell implements CellModel {
     private readonly corners: Corners,
   ) {
     const [ends, sides] = views;
-    const [across, along] = views.map(({ setUp }) => setUp.shape.lowModes);
+    const [across, along] = views.map(({ setUp }) => setUp.shape.cornerModes);
     const detuning = (m: number, n: number): Complex | undefined =>
       m < across && n < along
         ? complex(this.detunings[2 * (m * along + n)], this.detunings[2 * (m * along + n) + 1])
@@ -141,7 +141,7 @@ export class JunctionCell implements CellModel {
   /** Whether κ is clear of every resonance. */
   private fillDetunings(wave: Wave): boolean {
     const { kappa, stretch } = wave;
-    const [across, along] = this.views.map(({ setUp }) => setUp.shape.lowModes);
+    const [across, along] = this.views.map(({ setUp }) => setUp.shape.cornerModes);
     const lowest = (length: Complex): Complex => div(complex(Math.PI ** 2), mul(length, length));
     const a = lowest(this.matrices[0].lengthAt(0, wave));
     const b = lowest(mul(this.matrices[0].lengthAt(1, wave), stretch));
@@ -182,7 +182,7 @@ export class JunctionCell implements CellModel {
     const { setUp, metal } = this.views[view];
     const [slopes, { unknowns }, { recession }] = [this.slopes[view], this.functions[view], wave];
     const lowest = div(scale(factor, Math.PI), this.matrices[0].lengthAt(view, wave));
-    for (let m = 0, at = 0; m < setUp.shape.lowModes; m++) {
+    for (let m = 0, at = 0; m < setUp.shape.cornerModes; m++) {
       const weight = (m + 1) * lowModeWeight(setUp.shape, m, this.corners.isTapered);
       for (let i = 0; i < unknowns.length; i++) {
         const rate = metal ? metal.rates.overlaps[m * setUp.size + unknowns[i]] : 0;
@@ -199,7 +199,7 @@ export class JunctionCell implements CellModel {
     const { detunings, sums } = this;
     const [onEnds, onSides] = this.functions;
     const [columns, rows] = [onEnds.unknowns.length, onSides.unknowns.length];
-    const [across, along] = this.views.map(({ setUp }) => setUp.shape.lowModes);
+    const [across, along] = this.views.map(({ setUp }) => setUp.shape.cornerModes);
     const area = mul(this.matrices[0].lengthAt(0, wave), this.matrices[0].lengthAt(1, wave));
     const p = this.fillSlopes(0, wave, div(scale(wave.weight, -2), mul(sqrt(area), this.stretchSquared)));
     const q = this.fillSlopes(1, wave, ONE);

@@ -30,7 +30,7 @@ export interface Expansion {
 /** A cell's shape after all its metal recedes by `recession` metres. */
 export function shapeOf(
   { low, width, halved, length, ends, sides, posts, fillets }: Cell,
-  { resonantModes, lowModes, tailModes, nodes }: ViewPlan,
+  { resonantModes, cornerModes, lowModes, tailModes, nodes }: ViewPlan,
   { apertures, functions, portModes, accuracy }: Expansion,
   recession = 0,
   isSideView = false,
@@ -48,6 +48,7 @@ export function shapeOf(
     posts: posts.map(({ x, z, radius }) => ({ x: x + toWall, z: z + toStart, radius: radius - recession })),
     fillets: fillets.map(({ side, end, radius }) => ({ side, end, radius: radius + recession })),
     resonantModes,
+    cornerModes,
     lowModes,
     tailModes,
     nodes,

@@ -29,11 +29,15 @@ export interface DeepZones {
 }
 
 /**
- * In widths. A seam stands this far before its obstacle, or a third of the way back if that is less, so that a dozen
+ * In widths. A seam stands this far before its obstacle, or a share of the way back if that is less, so that a dozen or two
  * modes carry the field across it. A guide with less than the least to spare is passed over for the one before it.
  */
-const SEAM_GAP = { usual: 0.15, least: 0.03 };
+const SEAM_GAP = { usual: 0.15, share: 0.2, least: 0.03 };
 const EVERYWHERE: Interval = [-Infinity, Infinity];
+
+/** The plain guide that puts a seam this far from its source. */
+export const lengthForReach = (reach: number, width: number): number =>
+  Math.min(reach + SEAM_GAP.usual * width, reach / (1 - SEAM_GAP.share));
 
 /** A mode that varies with height is in all of the structure from the start. */
 function assertAllPlain({ blocks }: Structure, obstacles: Obstacles, driven: PortMode): void {
@@ -98,12 +102,14 @@ export function deepZonesOf(
     while (passed.length > 0 && Math.abs(stop - last.at) < SEAM_GAP.least * blocks[last.block].width)
       [stop, last] = [last.at, passed.pop()!];
     const at =
-      stop - sign * Math.min(SEAM_GAP.usual * blocks[last.block].width, Math.abs(stop - last.at) / 3);
+      stop -
+      sign * Math.min(SEAM_GAP.usual * blocks[last.block].width, SEAM_GAP.share * Math.abs(stop - last.at));
     for (const { block } of passed) zones[guideOf[block]].push(EVERYWHERE);
     zones[guideOf[last.block]].push(side ? [-Infinity, at] : [at, Infinity]);
     cuts[guideOf[last.block]].push({
       at,
       length,
+      reach: Math.abs(at - source.at),
       path: pathOf(blocks[last.block]),
       source: pathOf(blocks[source.route.at(-1)!]),
     });

@@ -1,4 +1,5 @@
 /** What the field does at each end of an aperture, from the angle that the metal leaves open there. */
+import { permittivityTensor } from '../../media/tensor';
 import { ENDS, otherAxis, type End } from '../../structure/axes';
 import { POLYNOMIAL_EXPONENT, type Aperture } from './layout';
 import { extentAlong, faceOf, metalFace, type Join, type Piece } from './pieces';
@@ -83,6 +84,15 @@ export function riseOf(join: Join, isHalved: boolean): Aperture {
 }
 
 /** On the face of a crystal whose axis leans on a wall, the field is no mirror image of itself there. */
-export function withoutMirrors(aperture: Aperture): Aperture {
-  return { ...aperture, edgeExponent: aperture.edgeExponent ?? POLYNOMIAL_EXPONENT, mirror: 'none' };
+export function withoutMirrors(aperture: Aperture, { pieces }: Join): Aperture {
+  const leans = pieces.map(({ medium }) => {
+    const [[, xy, xz], [, yy, yz]] = permittivityTensor(medium);
+    return Math.max(Math.abs(xy), Math.abs(xz), Math.abs(yz)) / yy;
+  });
+  return {
+    ...aperture,
+    lean: Math.max(...leans),
+    edgeExponent: aperture.edgeExponent ?? POLYNOMIAL_EXPONENT,
+    mirror: 'none',
+  };
 }

@@ -71,7 +71,7 @@ function depthOf(
     driven.n % 2 === 0 && cells.every(isCentred) && joins.every(isCentred) && !cells.some(leansUp);
   return {
     rises: joins.map((join) =>
-      join.pieces.some(leansUp) ? withoutMirrors(riseOf(join, false)) : riseOf(join, isHalved),
+      join.pieces.some(leansUp) ? withoutMirrors(riseOf(join, false), join) : riseOf(join, isHalved),
     ),
     isHalved,
     isOneWidth:
@@ -151,7 +151,7 @@ export function layOut(design: Design, driven = TE10): Layout {
 
   const apertures = joins.map((each) => {
     const aperture = apertureOf(each, joins, symmetry);
-    return deep && each.pieces.some(leansAcross) ? withoutMirrors(aperture) : aperture;
+    return deep && each.pieces.some(leansAcross) ? withoutMirrors(aperture, each) : aperture;
   });
   const isLossy = design.wallConductivity !== undefined;
   const twoSided = isLossy ? setRecessions(planes, joins, apertures)?.path : undefined;

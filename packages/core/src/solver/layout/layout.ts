@@ -28,6 +28,8 @@ export interface Aperture {
   readonly isShared: readonly [boolean, boolean];
   /** The field grows from an edge as distance to this power. None means no edge: the cells' own modes serve. */
   readonly edgeExponent: number | undefined;
+  /** On the face of a crystal: its largest entry off the diagonal, as a share of εyy. */
+  readonly lean?: number;
   /** The end, if any, that lies on a wall that runs straight through the junction, or on the plane of symmetry. */
   readonly mirror: 'none' | 'low-wall' | 'high-wall' | 'symmetry';
 }
@@ -83,6 +85,8 @@ export interface Seam {
   readonly source: string;
   /** The plain guide between that and the obstacle behind the seam. */
   readonly length: number;
+  /** The part of that which lies before the seam. */
+  readonly reach: number;
 }
 
 /** What is known of a structure in which the field varies with height. */

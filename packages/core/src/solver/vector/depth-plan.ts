@@ -1,7 +1,7 @@
 /** Where the field is let vary with height at one level, and in how many functions. Each stretch gets the least that serves. */
 import { wavenumber } from '../../constants';
 import { isDiagonal, isTilted } from '../../media/tensor';
-import { disturbances, edgeFunctions, type Scale } from '../aperture-sizes';
+import { countAfter, disturbances, edgeFunctions, type Scale } from '../aperture-sizes';
 import type { Demand } from '../demand';
 import { sameMedium } from '../layout/guides';
 import {
@@ -33,6 +33,12 @@ export interface DepthPlan {
   /** The seams, as the layout counts them, that some mode reaches and is cut short at. */
   readonly cutShort: readonly number[];
 }
+
+/**
+ * In accuracies, which are a hundredth of the tolerance or less: the phase that εyy alone may leave out. The next level
+ * allows less still, so any crystal that comes near the tolerance is solved both ways and compared.
+ */
+const THIN_ENOUGH = 10;
 
 const wavenumberIn = ({ medium, axis }: Cell, { highestFrequency }: Demand): number =>
   wavenumber(highestFrequency) * Math.sqrt(largestPermittivity({ tensor: tensorAlong(medium, axis) }));
@@ -129,14 +135,15 @@ export function depthPlanFor(
   const beside = cellsBeside(layout);
   const isCrystal = cells.map((cell) => cell.isDeep && isTilted(cell.medium));
   const isThin =
-    cells.reduce((sum, cell, i) => sum + (isCrystal[i] ? tiltError(cell, demand) : 0), 0) < scale.accuracy;
+    cells.reduce((sum, cell, i) => sum + (isCrystal[i] ? tiltError(cell, demand) : 0), 0) <
+    THIN_ENOUGH * scale.accuracy;
   const rises = depth.rises.map((rise): Aperture =>
     isThin && rise.edgeExponent === POLYNOMIAL_EXPONENT
       ? { ...rise, edgeExponent: undefined, mirror: 'low-wall' }
       : rise,
   );
   const functions = functionsUp(layout, depth, rises, demand, scale).map((count, i) =>
-    Math.max(count, coarser?.functions[i] ?? 0),
+    Math.max(count, countAfter(rises[i], coarser?.functions[i])),
   );
   const cutShort = [...depth.seams.keys()].filter((seam) => functions[depth.seams[seam].aperture] > 0);
   const isVector = cells.map(

@@ -12,6 +12,7 @@ import { degreeOf, modeAmplitude, type Basis, type Channel } from '../aperture/b
 import { taper, triangle } from '../cell/set-up';
 import { modeStep } from '../layout/layout';
 import { cosineAmplitude, cosineWavenumber, profileCount, Profiles } from './profiles';
+import { Tally } from './tally';
 
 export interface Spectrum {
   /** The count of functions, and where those of the high end start. */
@@ -22,7 +23,7 @@ export interface Spectrum {
   readonly exact: readonly Float64Array[];
   /** Each node's c·cᵀ, as [pair][node], with the pairs in a lower triangle. */
   readonly products: Float64Array;
-  /** For the low and the high wall: each node's c times the mode's value there, as [node][function]. */
+  /** For the low and the high wall: each node's c times the mode's value there, as [function][node]. None without metal loss. */
   readonly walls: readonly Float64Array[];
 }
 
@@ -35,6 +36,7 @@ export interface SpectrumRequest {
   readonly exactBelow: number;
   readonly leastExact: number;
   readonly accuracy: number;
+  readonly needsWalls?: boolean;
 }
 
 export const pairIndex = (a: number, b: number): number => (a < b ? triangle(b) + a : triangle(a) + b);
@@ -45,6 +47,9 @@ const TAPER_RADIANS = 1.6;
 const MOST_MODES = 8000;
 /** The W of a cell is smooth within this distance of the real axis of ln k. */
 const SMOOTH_STRIP = 1.4;
+/** The modes on the panel are a small part of the sum, and its errors swing both ways, so it needs fewer digits. */
+const SPARED_DIGITS = 4;
+const TAIL_NODES_PER_DIGIT = 0.6;
 const TAPER_RULE = gaussLegendre(7);
 const tailRules = new Map<number, Rule>();
 
@@ -93,31 +98,50 @@ function reachOf(
   );
 }
 
-/** Chebyshev nodes in ln k, and a function that writes their Lagrange polynomials at any k. */
-function panelOf(
-  from: number,
-  to: number,
-  accuracy: number,
-): { nodes: number[]; shareOut(k: number, out: Float64Array): void } {
-  const [middle, half] = [Math.log(from * to) / 2, Math.log(to / from) / 2];
-  const count = Math.ceil((-Math.log(accuracy) - 4) / Math.asinh(SMOOTH_STRIP / half));
-  const angles = Array.from({ length: count }, (_, i) => ((i + 0.5) * Math.PI) / count);
-  const places = angles.map((angle) => middle - half * Math.cos(angle));
-  const weights = angles.map((angle, i) => (i & 1 ? -1 : 1) * Math.sin(angle));
-  const nodes = places.map(Math.exp);
-  return {
-    nodes,
-    shareOut(k, out) {
-      const place = Math.log(k);
-      let sum = 0;
-      for (let i = 0; i < count; i++) sum += out[i] = weights[i] / (place - places[i] || 1e-30);
-      for (let i = 0; i < count; i++) out[i] /= sum;
-    },
-  };
+/** Chebyshev nodes in ln k. */
+class Panel {
+  readonly wavenumbers: number[] = [];
+  private readonly places: number[] = [];
+  private readonly weights: number[] = [];
+  private readonly shares: Float64Array;
+
+  constructor(from: number, to: number, count: number) {
+    for (let i = 0; i < count; i++) {
+      const angle = ((i + 0.5) * Math.PI) / count;
+      this.places.push((Math.log(from * to) - Math.log(to / from) * Math.cos(angle)) / 2);
+      this.weights.push((i & 1 ? -1 : 1) * Math.sin(angle));
+      this.wavenumbers.push(Math.exp(this.places[i]));
+    }
+    this.shares = new Float64Array(count);
+  }
+
+  /** Each node's Lagrange polynomial at k. The next call overwrites them. */
+  sharesAt(k: number): Float64Array {
+    const [{ shares, places, weights }, place] = [this, Math.log(k)];
+    let sum = 0;
+    for (let i = 0; i < shares.length; i++) sum += shares[i] = weights[i] / (place - places[i] || 1e-30);
+    for (let i = 0; i < shares.length; i++) shares[i] /= sum;
+    return shares;
+  }
+}
+
+/** Far up, a run of modes this wide is first gathered on so many nodes of its own, which errs by 1e-7 of it. */
+const BATCH = { ratio: 1.12, nodes: 4, fromMode: 100 };
+const WHOLE = Float64Array.of(1);
+
+/** Edges that modes up to `reach` cannot tell apart act as one. */
+function grouped(edges: readonly Edge[], reach: number): Edge[][] {
+  const groups: Edge[][] = [];
+  for (const edge of edges) {
+    const group = groups.find(([other]) => Math.abs(other.x - edge.x) * reach < 1);
+    if (group) group.push(edge);
+    else groups.push([edge]);
+  }
+  return groups;
 }
 
 export function spectrumOf(request: SpectrumRequest): Spectrum {
-  const { channel, bases, exactBelow, leastExact, accuracy } = request;
+  const { channel, bases, exactBelow, leastExact, accuracy, needsWalls } = request;
   const faces = bases.map((basis) => basis && new Profiles(channel, basis));
   const split = faces[0]?.count ?? 0;
   const size = split + (faces[1]?.count ?? 0);
@@ -127,93 +151,82 @@ export function spectrumOf(request: SpectrumRequest): Spectrum {
     for (exactCount = Math.max(2, leastExact); cosineWavenumber(channel, exactCount) < exactBelow;)
       exactCount++;
 
-  const lowest = cosineWavenumber(channel, exactCount);
+  const [lowest, digits] = [cosineWavenumber(channel, exactCount), -Math.log(accuracy)];
   const reach = edges.length > 0 ? reachOf(request, edges, lowest) : 0;
-  const panel = reach ? panelOf(lowest, reach, accuracy) : undefined;
-  const tailCount = reach ? Math.ceil(-0.6 * Math.log(accuracy)) : 0;
+  const panel = new Panel(
+    lowest,
+    reach,
+    reach && Math.ceil((digits - SPARED_DIGITS) / Math.asinh((2 * SMOOTH_STRIP) / Math.log(reach / lowest))),
+  );
+  const tailCount = reach && Math.ceil(TAIL_NODES_PER_DIGIT * digits);
   if (!tailRules.has(tailCount)) tailRules.set(tailCount, gaussLegendre(tailCount));
   const tail = tailRules.get(tailCount)!;
-  // In u = (reach/k)^(1/3), the powers of k that a square corner gives are polynomials.
-  const wavenumbers = Float64Array.from([
-    ...Array.from({ length: exactCount }, (_, mode) => cosineWavenumber(channel, mode)),
-    ...(panel?.nodes ?? []),
-    ...tail.nodes.map((u) => reach / u ** 3),
-  ]);
+  const wavenumbers = new Float64Array(exactCount + panel.wavenumbers.length + tailCount);
+  for (let mode = 0; mode < exactCount; mode++) wavenumbers[mode] = cosineWavenumber(channel, mode);
+  wavenumbers.set(panel.wavenumbers, exactCount);
+  const tally = new Tally(size, wavenumbers.length);
 
-  const nodes = wavenumbers.length;
-  const products = new Float64Array(triangle(size) * nodes);
-  const walls = [new Float64Array(nodes * size), new Float64Array(nodes * size)];
-  const shares = new Float64Array(panel?.nodes.length ?? 0);
-  const whole = Float64Array.of(1);
-  const addProduct = (c: Float64Array, weight: number, first: number, parts: Float64Array): void => {
-    for (let a = 0; a < size; a++) {
-      const left = weight * c[a];
-      if (left === 0) continue;
-      for (let b = 0, at = triangle(a) * nodes + first; b <= a; b++, at += nodes) {
-        const product = left * c[b];
-        if (product !== 0) for (let i = 0; i < parts.length; i++) products[at + i] += product * parts[i];
-      }
-    }
-  };
-  const addToWall = (
-    wall: number,
-    c: Float64Array,
+  const c = new Float64Array(size);
+  const addMode = (
+    target: Tally,
+    mode: number,
     weight: number,
     first: number,
-    parts: Float64Array,
+    shares: Float64Array,
   ): void => {
-    for (let i = 0; i < parts.length; i++)
-      for (let a = 0; a < size; a++) walls[wall][(first + i) * size + a] += weight * parts[i] * c[a];
+    faces[0]?.overlaps(mode, c, 0);
+    faces[1]?.overlaps(mode, c, split);
+    target.addProduct(c, weight, first, shares);
+    for (let wall = 0; wall < 2 && needsWalls; wall++)
+      target.addToWall(
+        wall,
+        c,
+        weight * cosineAmplitude(channel, mode) * (wall & mode ? -1 : 1),
+        first,
+        shares,
+      );
   };
-
   const exact: Float64Array[] = [];
-  const c = new Float64Array(size);
-  for (let mode = 0; mode < exactCount || cosineWavenumber(channel, mode) < reach; mode++) {
-    const k = cosineWavenumber(channel, mode);
-    faces.forEach((face, end) => face?.overlaps(mode, c, end * split));
-    const isExact = mode < exactCount;
-    if (isExact) exact.push(c.slice());
-    else panel!.shareOut(k, shares);
-    const [weight, first, parts] = isExact ? [1, mode, whole] : [taper(k / reach), exactCount, shares];
-    addProduct(c, weight, first, parts);
-    addToWall(0, c, weight * cosineAmplitude(channel, mode), first, parts);
-    addToWall(1, c, weight * cosineAmplitude(channel, mode) * (mode & 1 ? -1 : 1), first, parts);
+  let mode = 0;
+  for (; mode < exactCount; mode++) {
+    addMode(tally, mode, 1, mode, WHOLE);
+    exact.push(c.slice());
+  }
+  for (let k = lowest; k < reach && mode < BATCH.fromMode; k = cosineWavenumber(channel, ++mode))
+    addMode(tally, mode, taper(k / reach), exactCount, panel.sharesAt(k));
+  for (let k = cosineWavenumber(channel, mode), batch: Tally | undefined; k < reach;) {
+    const top = Math.min(BATCH.ratio * k, reach);
+    const near = new Panel(k, BATCH.ratio * k, BATCH.nodes);
+    batch ??= new Tally(size, BATCH.nodes);
+    for (; k < top; k = cosineWavenumber(channel, ++mode))
+      addMode(batch, mode, taper(k / reach), 0, near.sharesAt(k));
+    near.wavenumbers.forEach((own, node) => tally.takeFrom(batch!, node, exactCount, panel.sharesAt(own)));
   }
 
-  // Edges that the modes so far cannot tell apart, or tell from a wall, act as one.
-  const groups: Edge[][] = [];
-  for (const edge of edges) {
-    const group = groups.find(([other]) => Math.abs(other.x - edge.x) * reach < 1);
-    if (group) group.push(edge);
-    else groups.push([edge]);
-  }
-  const [re, im] = [new Float64Array(size), new Float64Array(size)];
-  const addSmoothPart = (k: number, width: number, first: number, parts: Float64Array): void => {
+  const [re, im, groups] = [new Float64Array(size), new Float64Array(size), grouped(edges, reach)];
+  const addSmoothPart = (k: number, width: number, first: number, shares: Float64Array): void => {
     const modes = (width * channel.width) / Math.PI / modeStep(channel);
     for (const group of groups) {
       re.fill(0);
       im.fill(0);
       for (const { face, end } of group) faces[face]!.envelopes(k, end, re, im, face * split);
-      const wall = [group[0].x, channel.width - group[0].x].findIndex((gap) => 2 * gap * reach < 1);
-      addProduct(im, wall < 0 ? modes / 2 : modes, first, parts);
-      if (wall < 0) addProduct(re, modes / 2, first, parts);
-      else addToWall(wall, im, modes * modeAmplitude(channel), first, parts);
+      // An edge on a wall is in step with its own image.
+      const wall = 2 * group[0].x * reach < 1 ? 0 : 2 * (channel.width - group[0].x) * reach < 1 ? 1 : -1;
+      tally.addProduct(im, wall < 0 ? modes / 2 : modes, first, shares);
+      if (wall < 0) tally.addProduct(re, modes / 2, first, shares);
+      else if (needsWalls) tally.addToWall(wall, im, modes * modeAmplitude(channel), first, shares);
     }
   };
-  if (panel) {
-    TAPER_RULE.nodes.forEach((node, i) => {
-      const fraction = (1 + node) / 2;
-      panel.shareOut(fraction * reach, shares);
-      addSmoothPart(
-        fraction * reach,
-        ((1 - taper(fraction)) * TAPER_RULE.weights[i] * reach) / 2,
-        exactCount,
-        shares,
-      );
-    });
+  for (let i = 0; i < TAPER_RULE.nodes.length && reach > 0; i++) {
+    const fraction = (1 + TAPER_RULE.nodes[i]) / 2;
+    const width = ((1 - taper(fraction)) * TAPER_RULE.weights[i] * reach) / 2;
+    addSmoothPart(fraction * reach, width, exactCount, panel.sharesAt(fraction * reach));
   }
-  tail.nodes.forEach((u, i) =>
-    addSmoothPart(reach / u ** 3, (3 * reach * tail.weights[i]) / u ** 4, nodes - tailCount + i, whole),
-  );
-  return { size, split, wavenumbers, exact, products, walls };
+  // In u = (reach/k)^(1/3), the powers of k that a square corner gives are polynomials.
+  tail.nodes.forEach((u, i) => {
+    const node = wavenumbers.length - tailCount + i;
+    wavenumbers[node] = reach / (u * u * u);
+    addSmoothPart(wavenumbers[node], (3 * wavenumbers[node] * tail.weights[i]) / u, node, WHOLE);
+  });
+  return { size, split, wavenumbers, exact, products: tally.products, walls: tally.walls };
 }

@@ -111,7 +111,7 @@ export class VectorLoss {
   private readonly corners: Triangle;
 
   constructor(whole: VectorSetUp) {
-    const setUp = (this.setUp = new VectorSetUp(coarseShape(whole.shape)));
+    const setUp = (this.setUp = new VectorSetUp(coarseShape(whole.shape), true));
     const { shape, spectra } = setUp;
     const names = namesOf(whole);
     this.places = namesOf(setUp).map((name) => names.indexOf(name));

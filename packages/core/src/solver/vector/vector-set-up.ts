@@ -23,7 +23,10 @@ export class VectorSetUp {
   private readonly reported: readonly number[];
   private readonly lowBelow: number;
 
-  constructor(readonly shape: VectorShape) {
+  constructor(
+    readonly shape: VectorShape,
+    needsWalls = false,
+  ) {
     const { channels, ends, tensor, accuracy } = shape;
     // A mode's γ² falls with the ratio of a transverse permittivity to the one along z.
     const slowest = Math.min(1, tensor[0][0] / tensor[2][2], tensor[1][1] / tensor[2][2]);
@@ -42,6 +45,7 @@ export class VectorSetUp {
         exactBelow: this.lowBelow,
         leastExact: this.reported[direction],
         accuracy,
+        needsWalls,
       }),
     );
     this.spectra = [across, up];

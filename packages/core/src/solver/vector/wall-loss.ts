@@ -199,7 +199,8 @@ export function addWallLoss(
         for (const wall of metalWalls(setUp, direction)) {
           for (let i = 0, at = 0; i < terms.length; i++) {
             for (let s = 0; s < count; s++) {
-              const value = spectrum.walls[wall][terms[i].node * spectrum.size + slots.functions[s]];
+              const value =
+                spectrum.walls[wall][slots.functions[s] * spectrum.wavenumbers.length + terms[i].node];
               amplitudes[at++] = value * factors[i][slots.groups[s]].re;
               amplitudes[at++] = value * factors[i][slots.groups[s]].im;
             }
