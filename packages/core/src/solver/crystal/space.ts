@@ -2,9 +2,9 @@
  * The functions along one direction of a crystal: g for the component of E that points that way, and f for the other
  * two, with f′ = g. They are Legendre polynomials, or the guide's own modes where the crystal leaves those apart.
  */
-import { modeAmplitude, type Basis, type Channel } from '../aperture/basis';
+import type { Basis, Channel } from '../aperture/basis';
 import { POLYNOMIAL_EXPONENT } from '../layout/layout';
-import { cosineAmplitude, cosineWavenumber, meanCount, profileCount, Profiles } from '../vector/profiles';
+import { cosineAmplitude, cosineWavenumber, profileCount, Profiles } from '../vector/profiles';
 import { pairIndex, spectrumOf } from '../vector/spectrum';
 
 /** A function is its coordinates in some orthonormal set. */
@@ -123,32 +123,16 @@ export function polynomialSpace(channel: Channel, degree: number, accuracy: numb
   };
 }
 
-/** `walls` are the positions of those that are metal. */
-export function modalSpace(channel: Channel, sines: number, walls: readonly number[]): CrossSpace {
-  const modes = upTo(sines + meanCount(channel));
-  const ks = modes.map((mode) => cosineWavenumber(channel, mode));
-  const orthonormalAt = (x: number): number[] => [
-    ...ks.map((k, mode) => cosineAmplitude(channel, mode) * Math.cos(k * x)),
-    ...ks.map((k) => modeAmplitude(channel) * Math.sin(k * x)),
-  ];
-  const f = modes
-    .slice(meanCount(channel))
-    .map((mode) => [unit(modes.length + mode, 1 / ks[mode]), unit(mode)] as const);
+/** One of the guide's modes, which the crystal leaves apart from the others. `walls` are the positions of those that are metal. */
+export function modeSpace(channel: Channel, mode: number, walls: readonly number[]): CrossSpace {
+  const [k, amplitude] = [cosineWavenumber(channel, mode), cosineAmplitude(channel, mode)];
+  const f = k === 0 ? [] : [[unit(1, 1 / k), unit(0)] as const];
   return {
-    space: new Space(
-      modes.map((mode) => unit(mode)),
-      f,
-      orthonormalAt,
-      walls,
-    ),
+    space: new Space([unit(0)], f, (x) => [amplitude * Math.cos(k * x), amplitude * Math.sin(k * x)], walls),
     project(basis) {
-      const [profiles, count] = [new Profiles(channel, basis), profileCount(channel, basis)];
-      const columns = modes.map((mode) => {
-        const overlaps = new Float64Array(count);
-        profiles.overlaps(mode, overlaps, 0);
-        return overlaps;
-      });
-      return upTo(count).map((a) => columns.map((overlaps) => overlaps[a]));
+      const overlaps = new Float64Array(profileCount(channel, basis));
+      new Profiles(channel, basis).overlaps(mode, overlaps, 0);
+      return Array.from(overlaps, (overlap) => [overlap]);
     },
   };
 }
