@@ -174,7 +174,9 @@ export function* optimizationSteps(
   let best = yield* mapProgress(explore(search), progress('Optimising'));
   if (grid)
     best = yield* mapProgress(roundToGrid(search, best, grid), progress('Rounding to the grid', grid));
-  const finished = space.finishedAt(best.x, grid);
+  const rounded = space.finishedAt(best.x, grid);
+  // A design that ends up against a wall may not bear even the rounding of its last digits.
+  const finished = !grid && checkDesign(rounded).length > 0 ? space.designAt(best.x) : rounded;
   const problems = checkDesign(finished);
   if (problems.length > 0)
     throw new InputError([
