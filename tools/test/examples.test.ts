@@ -18,7 +18,9 @@ test.each(names.filter((name) => !isSpecification(name)))(
     expect(converged).toBe(true);
     const closed = warnings.filter(({ kind }) => kind === 'port-below-cutoff').map(({ band }) => band);
     const gaining = frequencies.filter((frequency, i) => {
-      const power = Math.hypot(...Array.from({ length: ports }, (_, row) => cx.abs(sParameter(result, i, row + 1, 1))));
+      const power = Math.hypot(
+        ...Array.from({ length: ports }, (_, row) => cx.abs(sParameter(result, i, row + 1, 1))),
+      );
       return !(power < 1 + 1e-4) && !closed.some(([low, high]) => low <= frequency && frequency <= high);
     });
     expect([...gaining]).toEqual([]);
@@ -35,7 +37,10 @@ test.each([
   ['wr90-filter.json', 'pass'],
   ['wr90-untuned.json', 'fail'],
   ...['t-junction', 'bend', 'side-cavity', 'folded-filter'].map((name) => [`${name}.json`, 'pass']),
-  ...['corrugated-low-pass', 'transformer-wr90-wr75', 'resonant-iris'].map((name) => [`${name}.json`, 'pass']),
+  ...['corrugated-low-pass', 'transformer-wr90-wr75', 'resonant-iris'].map((name) => [
+    `${name}.json`,
+    'pass',
+  ]),
 ])('the verdict on the mask of %s is %s', (name, verdict) => {
   const design = parseDesign(textOf(name));
   expect(checkMask(simulate(design), design.mask).verdict).toBe(verdict);
@@ -46,7 +51,8 @@ test('the sapphire slab keeps the answer of εyy alone beside its own', () => {
   const design = parseDesign(textOf('sapphire-r-cut.json'));
   const [{ frequencies, s }] = design.view.memories;
   const media = { sapphire: { permittivity: permittivityTensor(design.media.sapphire)[1][1] } };
-  const gap = (structure) => Math.max(...simulate(structure, { frequencies }).s.map((value, i) => Math.abs(value - s[i])));
+  const gap = (structure) =>
+    Math.max(...simulate(structure, { frequencies }).s.map((value, i) => Math.abs(value - s[i])));
   expect(gap({ ...design, media })).toBeLessThan(1e-4);
   expect(gap(design)).toBeGreaterThan(0.1);
 });

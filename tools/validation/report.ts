@@ -4,6 +4,8 @@ import {
   decibels,
   homogenisedModels,
   latticeCutoff,
+  permittivityTensor,
+  portCount,
   simulate,
   SPEED_OF_LIGHT,
   withParameter,
@@ -18,8 +20,11 @@ const PAGE = 'docs/validation.md';
 
 const designAt = (path: string): Design => parseDesign(readFileSync(path, 'utf8'));
 const example = (name: string): Design => designAt(`examples/${name}.json`);
-const reference = (name: string): Network =>
-  readMeasurement({ name: `${name}.s2p`, content: readFileSync(`${FIXTURES}/${name}.s2p`, 'utf8') });
+const reference = (name: string, ports = 2): Network =>
+  readMeasurement({
+    name: `${name}.s${ports}p`,
+    content: readFileSync(`${FIXTURES}/${name}.s${ports}p`, 'utf8'),
+  });
 const swept = (design: Design, start: number, stop: number, points = 601): Network =>
   simulate({ ...design, sweep: { start: start * 1e9, stop: stop * 1e9, points } });
 const gigahertz = (hertz: number, digits = 2): string => (hertz / 1e9).toFixed(digits);
@@ -37,13 +42,20 @@ function referenceTable(): string {
     milled: 'Corners',
     loss: 'Loss',
     real: 'Filters',
+    plans: 'Plans',
+    heights: 'Heights',
+    vector: 'Both planes',
+    crystal: 'Crystals',
   };
   const rows = Object.entries(kinds).flatMap(([prefix, kind]) =>
     readdirSync(FIXTURES)
       .filter((file) => file.startsWith(prefix) && file.endsWith('.json'))
       .map((file, i) => {
         const design = designAt(`${FIXTURES}/${file}`);
-        const [{ s, errorEstimate }, expected] = [simulate(design), reference(file.slice(0, -5)).s];
+        const [{ s, errorEstimate }, expected] = [
+          simulate(design),
+          reference(file.slice(0, -5), portCount(design)).s,
+        ];
         let error = 0;
         for (let k = 0; k < s.length; k += 2)
           error = Math.max(error, Math.hypot(s[k] - expected[k], s[k + 1] - expected[k + 1]));
@@ -169,6 +181,12 @@ function savePlots(): void {
     trace('S21', milled, 2),
     trace('S11, finite elements', exact, 1, 'dots'),
     trace('S21, finite elements', exact, 2, 'dots'),
+  ]);
+  const sapphire = example('sapphire-r-cut');
+  const media = { sapphire: { permittivity: permittivityTensor(sapphire.media!.sapphire)[1][1] } };
+  savePlot('validation-sapphire', [8, 12.5, 0.5], down('S21 (dB)', -30, 5), [
+    trace('The whole tensor', simulate(sapphire), 2),
+    trace('εyy alone', simulate({ ...sapphire, media }), 2, 'dashed'),
   ]);
   const homogenised = example('wire-medium');
   const asModel = (model: 'pendry' | 'belov'): Design => ({

@@ -52,9 +52,11 @@ function disturbancesIn(cell: Cell, end: number, apertures: readonly Aperture[])
 const USUAL_LEAN = 0.2;
 const DIGITS_PER_DEGREE = 7;
 
-/** The least that an aperture may have, given its count at the level before. Polynomials gain one of each parity. */
+/** The least that an aperture may have, given its count at the level before. Polynomials gain a third, and of both parities alike. */
 export const countAfter = ({ edgeExponent }: Aperture, coarser: number | undefined): number =>
-  coarser ? coarser + (edgeExponent === POLYNOMIAL_EXPONENT ? 2 : 0) : 0;
+  coarser
+    ? coarser + (edgeExponent === POLYNOMIAL_EXPONENT ? 2 * Math.max(1, Math.round(coarser / 6)) : 0)
+    : 0;
 
 export function edgeFunctions(
   aperture: Aperture,

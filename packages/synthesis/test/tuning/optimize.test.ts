@@ -183,3 +183,29 @@ describe('re-synthesis', () => {
     expect(() => resynthesize(tuned, synthesize(POSTS).design)).toThrow(/other sections/);
   });
 });
+
+it('keeps a design that ends up against a wall, when no grid was asked for', () => {
+  const guide = { width: 0.02286, length: 0.015 };
+  const corner = {
+    ...guide,
+    name: 'corner',
+    length: 0.02286,
+    posts: [{ x: -0.005, z: 0.01643, radius: 0.003 }],
+  };
+  const { design } = optimize(
+    {
+      height: 0.01016,
+      sections: [guide, corner, { ...guide, from: { section: 'corner', side: '+x' } }],
+      sweep: { frequencies: [1e10] },
+      mask: [{ parameter: 'S11', start: 8.5e9, stop: 11.5e9, max: -22 }],
+      variables: [
+        { parameter: 'sections[1].posts[0].z', opposed: ['sections[1].posts[0].x'], min: 0.012, max: 0.021 },
+        { parameter: 'sections[1].posts[0].radius', min: 0.001, max: 0.005 },
+      ],
+    },
+    { margin: 1 },
+  );
+  const [{ z, radius }] = design.sections[1].posts;
+  expect(checkDesign(design)).toEqual([]);
+  expect(z + radius).toBeCloseTo(0.02286, 5);
+});
