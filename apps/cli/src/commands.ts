@@ -18,7 +18,14 @@ export const COMMANDS: CommandTable = {
     summary: "Give a medium's tensor, cutoff and dispersion",
     load: () => import('./commands/medium'),
   },
-  field: { summary: 'Map the electric field, and give its peak', load: () => import('./commands/field') },
+  field: {
+    summary: 'Map the electric field, and give the breakdown power',
+    load: () => import('./commands/field'),
+  },
+  spurious: {
+    summary: 'Find the bands that pass TE20 and other modes',
+    load: () => import('./commands/spurious'),
+  },
   lattice: {
     summary: 'Add real wires, and give their true cutoff',
     load: () => import('./commands/lattice'),

@@ -25,6 +25,7 @@ const BROKEN = [
 const TAKE_A_DESIGN = {
   simulate: api.simulate,
   assessDesign: api.assessDesign,
+  spuriousBands: api.spuriousBands,
   simulateFamily: (each) => api.simulateFamily(each, 'cornerRadius', [0]),
   compareMeasurement: (each) => api.compareMeasurement(each, network),
   fitMeasurement: (each) => api.fitMeasurement(each, network, { vary: ['bias'] }),

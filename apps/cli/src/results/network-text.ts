@@ -45,7 +45,7 @@ export function touchstoneStyle(design: Design, simulation: Simulation, ...remar
             .join(', ')}`,
         ]
       : []),
-    'TE10 waves, each normalised to its own port. The 50 ohm reference is nominal.',
+    `${simulation.mode ?? 'TE10'} waves, each normalised to its own port. The 50 ohm reference is nominal.`,
     `Estimated error in S: ${simulation.errorEstimate.toExponential(1)}`,
     ...simulation.warnings.map(({ message }) => `Warning: ${message}`),
   ];

@@ -9,6 +9,8 @@ import {
   formatWidth,
   InputError,
   leastMargin,
+  searchRow,
+  spuriousRows,
   unitsOf,
   unloadedQ,
   type Design,
@@ -17,6 +19,7 @@ import {
   type FigureGroup,
   type MaskCheck,
   type Simulation,
+  type SpuriousBands,
 } from '@castellan/core';
 import { formatTable } from '../shell';
 
@@ -50,13 +53,23 @@ const groupRows = (groups: readonly FigureGroup[], indent = ''): string[][] =>
     ...rows.map(([label, value]) => [`${indent}  ${label}`, value]),
   ]);
 
+function solvedRow(design: Design, { frequencies, errorEstimate }: Simulation): string[] {
+  const [first, last] = [frequencies[0], frequencies[frequencies.length - 1]].map((hertz) =>
+    formatFrequency(hertz, unitsOf(design), 5),
+  );
+  const sweep =
+    frequencies.length > 1
+      ? `${formatCount(frequencies.length)} points from ${first} to ${last}`
+      : `at ${first}`;
+  return ['Solved', `${sweep}, estimated error ${errorEstimate.toExponential(1)}`];
+}
+
 /** A few lines on a simulation: its accuracy, the verdict of the design's mask, and its filter figures. */
 export function summarise(
   design: Design,
   simulation: Simulation,
   { mask, figures, channels }: DesignAssessment,
 ): string {
-  const { frequencies, errorEstimate } = simulation;
   const frequency = (hertz: number): string => formatFrequency(hertz, unitsOf(design), 5);
   const format: FigureFormat = {
     frequency,
@@ -64,13 +77,8 @@ export function summarise(
     band: ({ start, stop }) =>
       start === stop ? frequency(start) : `${frequency(start)} to ${frequency(stop)}`,
   };
-  const [first, last] = [frequencies[0], frequencies[frequencies.length - 1]].map(frequency);
-  const sweep =
-    frequencies.length > 1
-      ? `${formatCount(frequencies.length)} points from ${first} to ${last}`
-      : `at ${first}`;
   const rows = [
-    ['Solved', `${sweep}, estimated error ${errorEstimate.toExponential(1)}`],
+    solvedRow(design, simulation),
     ...(mask ? [['Mask', verdictText(mask, format)]] : []),
     ...(channels?.flatMap((channel) => [
       ['Channel', channelLabel(design, channel)],
@@ -85,4 +93,15 @@ export function summarise(
       channel.figures.notes.map(({ message }) => `Channel ${channelLabel(design, channel)}: ${message}`),
     ) ?? figures.notes.map(({ message }) => message)),
   ].join('\n');
+}
+
+/** The same for a mode other than TE10, which the mask and the filter figures do not describe. */
+export function summariseMode(design: Design, simulation: Simulation, passed?: SpuriousBands): string {
+  const rows = [
+    ['Mode', `${simulation.mode}, in and out at every port`],
+    solvedRow(design, simulation),
+    ...(design.mask?.length ? [['Mask', 'not judged, since it is for TE10']] : []),
+    ...(passed ? [searchRow(design, passed), ...spuriousRows(design, passed)] : []),
+  ];
+  return [...(design.name ? [design.name] : []), formatTable(rows)].join('\n');
 }

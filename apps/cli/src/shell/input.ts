@@ -11,13 +11,23 @@ import {
 import { causeOf, UsageError } from './failures';
 import { protectInput, writeResult } from './output';
 
-/** Runs `work`, and puts the file's name on any `InputError` that it throws or rejects with. */
-export function aboutFile<Result>(path: string, work: () => Result): Result {
+/**
+ * Runs `work`, and puts the file's name on any `InputError` that it throws or rejects with. A problem with one of the
+ * library's options is put on the flag that `flags` gives for it.
+ */
+export function aboutFile<Result>(
+  path: string,
+  work: () => Result,
+  flags: Readonly<Record<string, string>> = {},
+): Result {
   const name = path === '-' ? 'standard input' : path;
   const rethrow = (error: unknown): never => {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
-      error.problems.map((p) => ({ ...p, place: p.place ? `${name}: ${p.place}` : name })),
+      error.problems.map((p) => ({
+        ...p,
+        place: Object.hasOwn(flags, p.place) ? flags[p.place] : p.place ? `${name}: ${p.place}` : name,
+      })),
     );
   };
   try {

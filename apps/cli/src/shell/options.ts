@@ -1,5 +1,5 @@
 /** Parsers for option values, and the options that several commands share. */
-import { formatChoices } from '@castellan/core';
+import { formatChoices, InputError, modeName, parseMode } from '@castellan/core';
 import type { Option } from './command';
 import { UsageError } from './failures';
 import { checkWritable } from './output';
@@ -20,6 +20,16 @@ export function oneOf<const Word extends string>(words: readonly Word[]): Parser
 /** Comma-separated values. */
 export function listOf<Value>(parse: Parser<Value>): Parser<Value[]> {
   return (text) => text.split(',').map((item) => parse(item.trim()));
+}
+
+/** A mode of a rectangular guide, spelt as the results spell it. */
+export function guideMode(text: string): string {
+  try {
+    return modeName(parseMode(text.trim(), ''));
+  } catch (error) {
+    if (error instanceof InputError) throw new UsageError('expected a mode such as TE20, TE01 or TM11');
+    throw error;
+  }
 }
 
 /** The path is tried at once, so that long work is not done for a file that cannot be written. */

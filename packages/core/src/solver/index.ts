@@ -1,5 +1,11 @@
 export type * from './simulation';
+export { BREAKDOWN_LAW, parsePressure, STANDARD_PRESSURE, type Breakdown } from './field/breakdown';
+export * from './field/field-cut';
 export { fieldMap } from './field/field-map';
+export type { GapVoltage } from './field/gaps';
+export type { FieldPeak } from './field/peak';
+export * from './field/power-handling';
+export { modeName, parseMode } from './port-modes';
 export { unloadedQ, type UnloadedQ } from './quality';
 export { DEFAULT_TOLERANCE } from './request';
 export * from './fixed-solver';

@@ -3,7 +3,7 @@ import { mediumOf, sweepFrequencies, type Design } from '../design';
 import { guideDispersion } from '../media/dispersion';
 import { Ladder } from './ladder';
 import { layOut } from './layout/lay-out';
-import { modeName, parseMode } from './port-modes';
+import { modeName, parseMode, sameMode, TE10, type PortMode } from './port-modes';
 import { DEFAULT_TOLERANCE } from './request';
 import type { SimulateOptions, Simulation } from './simulation';
 import { higherModeWarnings, modelWarnings } from './warnings';
@@ -19,28 +19,30 @@ const MOST_SHARES = 32;
 const FEWEST_PIECES = 40;
 
 /** The number of half wavelengths that the whole guide gains from one frequency to the other. */
-function resonancesBetween(design: Design, low: number, high: number): number {
+function resonancesBetween(design: Design, { m }: PortMode, low: number, high: number): number {
   return design.sections.reduce((sum, section) => {
-    const { beta } = guideDispersion(mediumOf(design, section), section.width, [low, high]);
+    const { beta } = guideDispersion(mediumOf(design, section), section.width, [low, high], Math.max(m, 1));
     return sum + (section.length * Math.abs(beta[1] - beta[0])) / Math.PI;
   }, 0);
 }
 
 /** What to add to the options of `simulate` for each share. It depends on the design alone, not on the machine. */
-export function splitSweep(design: Design): SimulateOptions[] {
+export function splitSweep(design: Design, mode = modeName(TE10)): SimulateOptions[] {
+  const driven = parseMode(mode, 'mode');
   const frequencies = sweepFrequencies(design.sweep);
   const pieces = design.sections.reduce((sum, { posts }) => sum + 1 + (posts?.length ?? 0), 0);
-  const resonances = resonancesBetween(design, frequencies[0], frequencies[frequencies.length - 1]);
+  const resonances = resonancesBetween(design, driven, frequencies[0], frequencies[frequencies.length - 1]);
   const count = Math.floor(
     Math.min(resonances / RESONANCES_PER_SHARE, frequencies.length / POINTS_PER_SHARE, MOST_SHARES),
   );
-  if (pieces < FEWEST_PIECES || count < 2) return [{}];
-  const otherModes = new Ladder(design, frequencies, DEFAULT_TOLERANCE).demand.portModes
-    .slice(1)
+  if (pieces < FEWEST_PIECES || count < 2) return [{ mode }];
+  const otherModes = new Ladder(design, frequencies, DEFAULT_TOLERANCE, [], driven).demand.portModes
+    .filter((other) => !sameMode(other, driven))
     .map(modeName);
   const edge = (share: number): number => Math.round((share * frequencies.length) / count);
   return Array.from({ length: count }, (_, i) => ({
     frequencies: frequencies.slice(edge(i), edge(i + 1)),
+    mode,
     otherModes,
   }));
 }
@@ -55,7 +57,8 @@ function joined(arrays: readonly Float64Array[]): Float64Array {
 export function joinShares(design: Design, shares: readonly Simulation[]): Simulation {
   if (shares.length === 1) return shares[0];
   const frequencies = joined(shares.map((share) => share.frequencies));
-  const layout = layOut(design);
+  const driven = shares[0].mode;
+  const layout = layOut(design, driven ? parseMode(driven, 'mode') : TE10);
   const higherModes = (shares[0].otherModes ?? []).map(({ mode }, i) => ({
     mode: parseMode(mode, ''),
     s: joined(shares.map((share) => share.otherModes![i].s)),
@@ -65,6 +68,7 @@ export function joinShares(design: Design, shares: readonly Simulation[]): Simul
     ports: shares[0].ports,
     frequencies,
     s: joined(shares.map((share) => share.s)),
+    ...(driven && { mode: driven }),
     errorEstimate: worst.errorEstimate,
     converged: worst.converged,
     warnings: [

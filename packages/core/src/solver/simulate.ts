@@ -1,6 +1,6 @@
 import { LIMITS, type Design } from '../design';
 import { Ladder } from './ladder';
-import { modeName, parseMode, TE10, type PortMode } from './port-modes';
+import { modeName, parseMode, sameMode, TE10, type PortMode } from './port-modes';
 import { checkedFrequencies, checkRange, DEFAULT_TOLERANCE } from './request';
 import type { SimulateOptions, Simulation } from './simulation';
 import { networkOf, otherWavesOf, wavesOf } from './solution';
@@ -36,6 +36,7 @@ export function simulateWithLadder(
   const wavesIn = (mode: PortMode): Float64Array => wavesOf(result.model, solutions, mode).s;
   const simulation: Simulation = {
     ...networkOf(result.model.ports, frequencies, solutions),
+    ...(!sameMode(driven, TE10) && { mode: modeName(driven) }),
     errorEstimate: result.errorEstimate,
     converged: result.errorEstimate <= tolerance,
     warnings: [

@@ -20,6 +20,7 @@ export type WarningKind =
   | 'homogenisation'
   | 'skin-depth'
   | 'not-converged'
+  | 'breakdown-range'
   | 'unknown-key';
 
 export interface Warning {
@@ -31,6 +32,8 @@ export interface Warning {
 }
 
 export interface Simulation extends Network {
+  /** The mode that S is of, such as `TE20`, unless it is TE10. */
+  readonly mode?: string;
   /** The estimated largest absolute error in complex S over the sweep. */
   readonly errorEstimate: number;
   /** Whether the estimate is within the tolerance. */
@@ -42,15 +45,25 @@ export interface Simulation extends Network {
   readonly otherModes?: readonly { readonly mode: string; readonly s: Float64Array }[];
 }
 
-export interface FieldOptions {
-  /** Grid points along z and across x. The defaults give nearly square cells, about 20,000 in all. */
-  readonly pointsAlong?: number;
-  readonly pointsAcross?: number;
+export interface DriveOptions {
   /** The port that is driven, counted from 1. The default is 1. */
   readonly port?: number;
   /** Incident power in watts. The default is 1. */
   readonly power?: number;
   readonly tolerance?: number;
+  /**
+   * The field is infinite on the sharp edge of a step in height, so a peak is read no nearer to one than this, in metres.
+   * The default is 0.1 mm: less where that is over a tenth of the lowest gap, and more in a very large guide.
+   */
+  readonly edgeDistance?: number;
+}
+
+export interface FieldOptions extends DriveOptions {
+  /** Grid points along z and across x. The defaults give nearly square cells, about 20,000 in all. */
+  readonly pointsAlong?: number;
+  readonly pointsAcross?: number;
+  /** The height of the plan, in metres. The default is the middle of the lowest opening. */
+  readonly y?: number;
 }
 
 /** Complex Ey in V/m (peak, not RMS) on a regular grid over the structure's bounding rectangle. */
@@ -59,9 +72,11 @@ export interface FieldMap {
   /** Metres. z is 0 at the start of the first section; x is 0 on the axis that its offset is measured from. */
   readonly z: Float64Array;
   readonly x: Float64Array;
+  /** The height of the plan. */
+  readonly y?: number;
   /** Laid out as [z][x][re, im], and 0 inside metal. */
   readonly ey: Float64Array;
-  /** The largest |Ey| and where it is. */
+  /** The largest |Ey| at this height, and where it is. */
   readonly peak: { readonly magnitude: number; readonly x: number; readonly z: number };
   readonly warnings: readonly Warning[];
 }

@@ -2,7 +2,7 @@
  * All that a response does over some bands, whatever the sweep. S is fitted as a rational function of frequency, its
  * poles show where the points must crowd, and then each peak and dip is climbed.
  */
-import { propagationBands, propagationBandsAlongX, type PropagationBand } from '../media/dispersion';
+import { propagationBands, propagationBandsAlongX } from '../media/dispersion';
 import type { Network } from '../network/network';
 import { RationalModel, type Piece } from '../numeric/rational-model';
 import { gradedPoints, withExtremes } from '../numeric/resolved-points';
@@ -12,6 +12,7 @@ import { converge, type Converged, type Pass } from './converge';
 import type { Ladder } from './ladder';
 import { modeStep, portCells, type Cell, type Layout } from './layout/layout';
 import type { Model } from './model';
+import type { PortMode } from './port-modes';
 import { rowsOf, steepestPoints } from './probes';
 import { networkOf, transmissions, waveCount } from './solution';
 import { stopBandError } from './sweep';
@@ -48,12 +49,25 @@ const CUTOFF_REACH = 1e-4;
 /** A line's half width is under both of these shares, and it reaches so many half widths each way. */
 const LINE = { ofFrequency: 1e-5, ofPiece: 1e-3, reach: 50 };
 
-function bandsOf({ medium, width, axis }: Cell, mode = 1): PropagationBand[] {
-  return (axis === 'z' ? propagationBands : propagationBandsAlongX)(medium, width, mode);
+/** Hertz. The cutoff of a mode that varies with height is looked for between these, to a part in 10¹². */
+const CUTOFF_SEARCH = { lowest: 1, highest: 1e18, logError: 1e-12 };
+
+function bandsOf(cell: Cell, mode: PortMode): Span[] {
+  const { medium, width, axis } = cell;
+  if (mode.n === 0) return (axis === 'z' ? propagationBands : propagationBandsAlongX)(medium, width, mode.m);
+  const travels = propagation(cell, mode);
+  const { lowest, highest, logError } = CUTOFF_SEARCH;
+  const log = findRoot(
+    (at) => (travels(Math.exp(at)) ? 1 : -1),
+    Math.log(lowest),
+    Math.log(highest),
+    logError,
+  );
+  return [{ start: Math.exp(log), stop: Infinity }];
 }
 
 /**
- * The parts of a band in which TE10 travels at all the `ports`, which count from 1 and default to all.
+ * The parts of a band in which a mode, by default the driven one, travels at all the `ports`, which count from 1 and default to all.
  * They keep `clearance` away from a cutoff, as a share of it.
  */
 export function openSpans(
@@ -61,13 +75,14 @@ export function openSpans(
   band: Span,
   clearance = CUTOFF_REACH,
   ports?: readonly number[],
+  mode = layout.driven,
 ): Span[] {
   return portCells(layout)
     .filter((_, i) => !ports || ports.includes(i + 1))
     .reduce(
       (spans, cell) =>
         spans.flatMap((span) =>
-          bandsOf(cell)
+          bandsOf(cell, mode)
             .map(({ start, stop }) => ({
               start: Math.max(span.start, start * (1 + clearance)),
               stop: Math.min(span.stop, stop * (1 - clearance)),
@@ -82,14 +97,9 @@ export function openSpans(
 function cutoffSpans({ layout, modes }: Model, highest: number): Span[] {
   const cutoffs: number[] = [];
   for (const cell of portCells(layout)) {
-    for (const travels of modes.filter(({ n }) => n > 0).map((mode) => propagation(cell, mode))) {
-      if (travels(highest))
-        cutoffs.push(
-          findRoot((f) => (travels(f) ? 1 : -1), highest / 1e6, highest, (CUTOFF_REACH * highest) / 100),
-        );
-    }
+    for (const mode of modes.filter(({ n }) => n > 0)) cutoffs.push(bandsOf(cell, mode)[0].start);
     for (let mode = 1, open = 0; open <= highest; mode += modeStep(cell)) {
-      const bands = bandsOf(cell, mode);
+      const bands = bandsOf(cell, { kind: 'TE', m: mode, n: 0 });
       cutoffs.push(...bands.flatMap(({ start, stop }) => [start, stop]).filter(Number.isFinite));
       open = Math.max(...bands.map(({ start }) => start));
     }

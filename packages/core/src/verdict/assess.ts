@@ -187,7 +187,7 @@ export interface Examination extends DesignAssessment {
 /** `simulate` and `assessDesign` together, which set the solver up only once for the sweep's band. */
 export function examineDesign(
   design: Design,
-  options: AssessOptions & Omit<SimulateOptions, 'frequencies'> = {},
+  options: AssessOptions & Omit<SimulateOptions, 'frequencies' | 'mode'> = {},
 ): Examination {
   const swept = simulateWithLadder(design, options);
   return { ...assess(design, options, swept), simulation: swept.simulation };

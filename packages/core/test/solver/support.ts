@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { convertDesign, cx, sParameter, toSI } from '@castellan/core';
 
 export const WR90 = 22.86;
@@ -35,3 +36,10 @@ export function distance(a, b) {
 
 export const magnitude = (network, point, row, column) => cx.abs(sParameter(network, point, row, column));
 export const kindsOf = ({ warnings }) => warnings.map(({ kind }) => kind);
+
+/** One of the designs that have an independent solution. */
+export const fixture = (name, more = {}) =>
+  design({
+    ...JSON.parse(readFileSync(new URL(`../fixtures/${name}.json`, import.meta.url), 'utf8')),
+    ...more,
+  });

@@ -21,17 +21,22 @@ export interface CellAdmittance {
 export const FIELD_STRIDE = 6;
 
 /** E on a grid in the cell's own frame, as [z][x][y]. It is computed inside posts too, where it should come out as 0. */
-export type FieldSampler = (
+export type GridSampler = (
   zs: readonly number[],
   xs: readonly number[],
   ys: readonly number[],
 ) => Float64Array;
 
+export interface FieldSampler extends GridSampler {
+  /** Ey's mean from floor to ceiling, laid out as E is for one y. A field may be too sharp to be summed from samples. */
+  readonly meanUp: (zs: readonly number[], xs: readonly number[]) => Float64Array;
+}
+
 /** A field that has only Ey, given as [z][x], and is the same from floor to ceiling. */
 export function uniformField(
   eyOn: (zs: readonly number[], xs: readonly number[]) => Complex[][],
 ): FieldSampler {
-  return (zs, xs, ys) => {
+  const sample: GridSampler = (zs, xs, ys) => {
     const out = new Float64Array(zs.length * xs.length * ys.length * FIELD_STRIDE);
     eyOn(zs, xs)
       .flat()
@@ -40,12 +45,15 @@ export function uniformField(
       });
     return out;
   };
+  const meanUp: FieldSampler['meanUp'] = (zs, xs) => sample(zs, xs, [0]);
+  return Object.assign(sample, { meanUp });
 }
 
 export interface CellModel extends CellAdmittance {
   /** A stand-in that is quicker at many frequencies within a band, if there is one. */
   within(band: Band): CellAdmittance | undefined;
-  field(frequency: number, unknowns: readonly Complex[]): FieldSampler;
+  /** `edgeDistance` is the nearest to a sharp edge, in metres, that the field must be right. */
+  field(frequency: number, unknowns: readonly Complex[], edgeDistance: number): FieldSampler;
   /** Only a kind of cell that can end in a port has this: jωμ0 times the admittance that a mode's row is terminated in. */
   portAdmittance?(frequency: number, mode: PortMode): Complex;
 }

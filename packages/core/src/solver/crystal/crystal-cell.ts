@@ -5,13 +5,13 @@
 import { complex, div, scale, type Complex } from '../../complex';
 import { wavenumber } from '../../constants';
 import { scratch } from '../../numeric/kernels';
-import type { CellModel, FieldSampler } from '../cell/cell-model';
+import type { CellModel, FieldSampler, GridSampler } from '../cell/cell-model';
 import { POLYNOMIAL_EXPONENT } from '../layout/layout';
 import { addTriangle, type Triangle } from '../vector/samples';
 import { VectorCell } from '../vector/vector-cell';
 import type { Metal, VectorShape } from '../vector/vector-shape';
 import { CrystalBody } from './crystal-body';
-import { crystalField } from './crystal-field';
+import { crystalField, meanOver } from './crystal-field';
 import type { Loading } from './stack';
 
 /** What the spaces leave out is linear in k0² and in Δ. Its terms are these, over their values at `frequency`. */
@@ -20,6 +20,8 @@ interface Residue {
   readonly constant: Triangle;
   readonly slope: Triangle;
   readonly loss: Triangle | undefined;
+  /** The field that they leave out, which lies close to the edges. */
+  field(unknowns: readonly Complex[], edgeDistance: number): GridSampler;
 }
 
 /**
@@ -32,6 +34,13 @@ const [ZERO, ONE] = [complex(0), complex(1)];
 const unitAt = (frequency: number, lossTangent: number): Complex =>
   scale(complex(1, -lossTangent), wavenumber(frequency) ** 2);
 const partOf = (pairs: Float64Array, part: number): Float64Array => pairs.filter((_, i) => (i & 1) === part);
+
+const combined =
+  (first: GridSampler, second: GridSampler, sign: 1 | -1): GridSampler =>
+  (...grid) => {
+    const added = second(...grid);
+    return first(...grid).map((value, i) => value + sign * added[i]);
+  };
 
 /** None if the apertures have no edges, so that their functions lie in the spaces. */
 function residueOf(
@@ -48,17 +57,19 @@ function residueOf(
     shape.tensor.map((row, i) => row.map((entry, j) => (i === j ? entry : 0))),
   );
   const ends = shape.ends.map((end) => end && { ...end, isSeam: false });
+  const exactCell = (recession: Complex, withLoss: boolean): VectorCell =>
+    new VectorCell(
+      { ...shape, ends, lossTangent: PROBE.lossTangent },
+      () => ({ recession, plates: ONE, share: 1 }),
+      withLoss,
+    );
   const read = (withLoss: boolean): Float64Array => {
     const recession = withLoss ? metalAt(frequency).recession : ZERO;
     const resolved = aligned.admittance(
       { unit: unitAt(frequency, PROBE.lossTangent), recession },
       withLoss ? shape.recessions : [],
     );
-    new VectorCell(
-      { ...shape, ends, lossTangent: PROBE.lossTangent },
-      () => ({ recession, plates: ONE, share: 1 }),
-      withLoss,
-    ).compute(frequency);
+    exactCell(recession, withLoss).compute(frequency);
     const { numbers } = scratch(0);
     return resolved.map((value, i) => numbers[i] - value);
   };
@@ -70,6 +81,11 @@ function residueOf(
     constant: { re: re.map((value, i) => value + im[i]) },
     slope: { re: im.map((value) => -value) },
     loss: loss && { re: partOf(loss, 0), im: partOf(loss, 1) },
+    field(unknowns, edgeDistance) {
+      const exact = exactCell(ZERO, false).field(frequency, unknowns, edgeDistance);
+      const loading = { unit: unitAt(frequency, PROBE.lossTangent), recession: ZERO };
+      return combined(exact, crystalField(aligned.strands, shape.length, loading, unknowns), -1);
+    },
   };
 }
 
@@ -110,8 +126,11 @@ export class CrystalCell implements CellModel {
     return undefined;
   }
 
-  field(frequency: number, unknowns: readonly Complex[]): FieldSampler {
-    return crystalField(this.body.strands, this.shape.length, this.loadingAt(frequency), unknowns);
+  field(frequency: number, unknowns: readonly Complex[], edgeDistance: number): FieldSampler {
+    const { body, residue, shape } = this;
+    const resolved = crystalField(body.strands, shape.length, this.loadingAt(frequency), unknowns);
+    const whole = residue ? combined(resolved, residue.field(unknowns, edgeDistance), 1) : resolved;
+    return Object.assign(whole, { meanUp: meanOver(resolved, shape.channels[1].width) });
   }
 
   private loadingAt(frequency: number): Loading {

@@ -1,7 +1,11 @@
 import type { Complex } from '../../complex';
-import { FIELD_STRIDE, type FieldSampler } from '../cell/cell-model';
+import { gaussLegendre } from '../../numeric/quadrature';
+import { FIELD_STRIDE, type FieldSampler, type GridSampler } from '../cell/cell-model';
 import type { Strand } from './crystal-body';
 import type { Loading } from './stack';
+
+/** Enough for the few dozen sines or polynomials up the height of a crystal. */
+const HEIGHT_RULE = gaussLegendre(48);
 
 /** The field inside a crystal of some length, from the solved unknowns of its apertures. */
 export function crystalField(
@@ -9,7 +13,7 @@ export function crystalField(
   length: number,
   loading: Loading,
   unknowns: readonly Complex[],
-): FieldSampler {
+): GridSampler {
   const interiors = strands.map(({ stack, columns }) => {
     const ends = new Float64Array(4 * stack.slice.onEnd.length);
     columns.forEach((column, a) => {
@@ -56,5 +60,19 @@ export function crystalField(
       });
     }
     return out;
+  };
+}
+
+export function meanOver(sample: GridSampler, height: number): FieldSampler['meanUp'] {
+  const { nodes, weights } = HEIGHT_RULE;
+  const ys = nodes.map((node) => node * height);
+  return (zs, xs) => {
+    const means = new Float64Array(zs.length * xs.length * FIELD_STRIDE);
+    sample(zs, xs, ys).forEach((value, i) => {
+      const point = Math.floor(i / FIELD_STRIDE);
+      means[Math.floor(point / ys.length) * FIELD_STRIDE + (i % FIELD_STRIDE)] +=
+        weights[point % ys.length] * value;
+    });
+    return means;
   };
 }

@@ -1,11 +1,11 @@
-import { abs, complex, type Complex } from '../../complex';
+import { abs, complex, scale, type Complex } from '../../complex';
 import { VACUUM_PERMEABILITY } from '../../constants';
 import { COINCIDENT } from '../../structure/structure';
 import { FIELD_STRIDE, type FieldSampler } from '../cell/cell-model';
 import type { Cell } from '../layout/layout';
 import type { Model } from '../model';
 
-function isInConductor({ width, length, posts, fillets }: Cell, x: number, z: number): boolean {
+export function isInConductor({ width, length, posts, fillets }: Cell, x: number, z: number): boolean {
   return (
     posts.some((post) => (x - post.x) ** 2 + (z - post.z) ** 2 < post.radius ** 2) ||
     fillets.some(({ side, end, radius }) => {
@@ -14,6 +14,9 @@ function isInConductor({ width, length, posts, fillets }: Cell, x: number, z: nu
     })
   );
 }
+
+export const eyOf = (field: Float64Array, point: number): Complex =>
+  complex(field[point * FIELD_STRIDE + 2], field[point * FIELD_STRIDE + 3]);
 
 /** The points of one axis of a grid that fall within a cell, in its own frame. Mirror-image points share one place. */
 function pointsWithin(
@@ -43,11 +46,13 @@ export class Field {
   private readonly cells: FieldSampler[] = [];
   private readonly unknowns: Float64Array;
 
+  /** The field is resolved down to `edgeDistance` from a sharp edge, in metres. */
   constructor(
-    private readonly model: Model,
-    private readonly frequency: number,
+    readonly model: Model,
+    readonly frequency: number,
     port: number,
     power: number,
+    private readonly edgeDistance = Infinity,
   ) {
     const unknowns = model.unknowns(frequency, port);
     const admittance = model.portAdmittance(port, 0);
@@ -117,17 +122,26 @@ export class Field {
     y = this.model.design.height / 2,
   ): Complex[][] {
     const field = this.sample(zs, xs, [y], throughConductors);
-    const at = (point: number): Complex =>
-      complex(field[point * FIELD_STRIDE + 2], field[point * FIELD_STRIDE + 3]);
-    return Array.from(zs, (_, i) => Array.from(xs, (_, j) => at(i * xs.length + j)));
+    return Array.from(zs, (_, i) => Array.from(xs, (_, j) => eyOf(field, i * xs.length + j)));
   }
 
-  private samplerOf(index: number): FieldSampler {
+  /** The integral of Ey from a cell's floor to its ceiling, in volts, as [z][x] in the cell's own frame. */
+  voltages(index: number, zs: readonly number[], xs: readonly number[]): Complex[] {
+    const [floor, ceiling] = this.model.layout.cells[index].rise;
+    const means = this.samplerOf(index).meanUp(zs, xs);
+    return Array.from({ length: zs.length * xs.length }, (_, point) =>
+      scale(eyOf(means, point), ceiling - floor),
+    );
+  }
+
+  /** One cell's own field. On a face between two media, it is the field on that cell's side. */
+  samplerOf(index: number): FieldSampler {
     const own = (place: number): Complex => complex(this.unknowns[2 * place], this.unknowns[2 * place + 1]);
     const { partOf, numbering } = this.model;
     return (this.cells[index] ??= partOf[index].model.field(
       this.frequency,
       Array.from(numbering.places[index], own),
+      this.edgeDistance,
     ));
   }
 }

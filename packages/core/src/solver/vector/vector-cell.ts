@@ -107,9 +107,15 @@ export class VectorCell implements CellModel {
     return line ? scale(admittanceOf(line), this.metalAt(frequency).share) : ONE;
   }
 
-  field(frequency: number, unknowns: readonly Complex[]): FieldSampler {
+  field(frequency: number, unknowns: readonly Complex[], edgeDistance: number): FieldSampler {
     const own = unknowns.slice(this.before, this.before + this.setUp.unknowns.size);
-    return vectorField(this.setUp, own, kappasOf(this.shape, frequency), this.metalAt(frequency).recession);
+    return vectorField(
+      this.setUp,
+      own,
+      kappasOf(this.shape, frequency),
+      this.metalAt(frequency).recession,
+      edgeDistance,
+    );
   }
 
   private blockOf({ nodes, kx, ky }: LowMode, kappas: Kappas, recession: Complex): ModeBlock {

@@ -1,111 +1,86 @@
-/** The field inside a vector cell, from its solved unknowns, as a sum over modes that tapers off. */
-import { add, complex, div, exp, mul, scale, sub, type Complex } from '../../complex';
-import type { Basis, Channel } from '../aperture/basis';
-import { FIELD_STRIDE, type FieldSampler } from '../cell/cell-model';
-import { taper } from '../cell/set-up';
-import { modeStep } from '../layout/layout';
-import { dot, linesOf, type Kappas, type Line } from './lines';
-import { cosineAmplitude, cosineWavenumber, profileCount, Profiles } from './profiles';
-import { componentScale } from './unknowns';
+/** The field inside a vector cell, as a sum over its waves. */
+import type { Complex } from '../../complex';
+import type { Channel } from '../aperture/basis';
+import { FIELD_STRIDE, type FieldSampler, type GridSampler } from '../cell/cell-model';
+import { WAVE_STRIDE, wavesOf, type Waves } from './field-waves';
+import type { Kappas } from './lines';
+import { cosineAmplitude, cosineWavenumber } from './profiles';
 import type { VectorSetUp } from './vector-set-up';
-import { loadingOf } from './wall-loss';
 
-/** Half waves of the last mode in the narrowest aperture: where one direction has edges, and where both have. */
-const RESOLUTION = [200, 40];
-const MOST_MODES = [3000, 160];
+/** Nepers. A wave that has decayed by this much is left out. */
 const NEGLIGIBLE_DECAY = 12;
-const [ZERO, ONE] = [complex(0), complex(1)];
 
-/** A line's waves, as they leave the low and the high end. */
-interface Waves {
-  readonly nodes: readonly [number, number];
-  readonly line: Line;
-  readonly leaving: readonly [Complex, Complex];
-  /** Ez for each unit of the wave that travels up z. */
-  readonly axial: Complex;
+/** What a mode along one direction multiplies each of a field's numbers by, as [point][component][re, im]. */
+type Shapes = (mode: number) => Float64Array;
+
+/** The component along the direction is a cosine, and the other two are sines. */
+function shapesOf(channel: Channel, direction: number, points: readonly number[]): Shapes {
+  const known: Float64Array[] = [];
+  const rowOf = (mode: number): Float64Array => {
+    const [amplitude, k] = [cosineAmplitude(channel, mode), cosineWavenumber(channel, mode)];
+    const row = new Float64Array(points.length * FIELD_STRIDE);
+    points.forEach((point, i) => {
+      const at = i * FIELD_STRIDE;
+      row.fill(amplitude * Math.sin(k * point), at, at + FIELD_STRIDE);
+      row.fill(amplitude * Math.cos(k * point), at + 2 * direction, at + 2 * direction + 2);
+    });
+    return row;
+  };
+  return (mode) => (known[mode] ??= rowOf(mode));
 }
 
-/** Each mode's overlaps with the functions on both ends, as [mode][function], tapered off. */
-function overlapsOf(
-  channel: Channel,
-  bases: readonly (Basis | undefined)[],
-  edgedDirections: number,
-): Float64Array[] {
-  const faces = bases.map((basis) => basis && new Profiles(channel, basis));
-  const modal = Math.max(...bases.map((basis) => profileCount(channel, basis)));
-  const narrowest = Math.min(
-    ...bases.map((basis) => (basis?.kind === 'edge' ? 2 * basis.halfWidth : Infinity)),
-  );
-  const wanted = Math.min(
-    (RESOLUTION[edgedDirections - 1] * channel.width) / narrowest / modeStep(channel),
-    MOST_MODES[edgedDirections - 1],
-  );
-  const count = narrowest === Infinity ? modal : Math.ceil(Math.max(wanted, 2 * modal));
-  const split = faces[0]?.count ?? 0;
-  return Array.from({ length: count }, (_, mode) => {
-    const overlaps = new Float64Array(split + (faces[1]?.count ?? 0));
-    faces.forEach((face, end) => face?.overlaps(mode, overlaps, end * split));
-    return narrowest === Infinity ? overlaps : overlaps.map((overlap) => overlap * taper(mode / count));
-  });
+/** Writes a wave's Ex, Ey and Ez on a plane, and says whether anything is left of it there. */
+function amplitudeOf(numbers: number[], wave: number, z: number, length: number, out: Float64Array): boolean {
+  const first = wave * WAVE_STRIDE;
+  if (numbers[first] * Math.min(z, length - z) > NEGLIGIBLE_DECAY) return false;
+  out.fill(0);
+  for (let end = 0; end < 2; end++) {
+    const distance = end ? length - z : z;
+    if (numbers[first] * distance > NEGLIGIBLE_DECAY) continue;
+    const size = Math.exp(-numbers[first] * distance);
+    const re = size * Math.cos(numbers[first + 1] * distance);
+    const im = -size * Math.sin(numbers[first + 1] * distance);
+    for (let part = 0, at = first + 2 + end * FIELD_STRIDE; part < FIELD_STRIDE; part += 2, at += 2) {
+      out[part] += re * numbers[at] - im * numbers[at + 1];
+      out[part + 1] += re * numbers[at + 1] + im * numbers[at];
+    }
+  }
+  return true;
 }
 
-function wavesOf(
-  setUp: VectorSetUp,
-  unknowns: readonly Complex[],
-  kappas: Kappas,
-  recession: Complex,
-): Waves[] {
-  const { shape, length } = setUp;
-  const { groups, functions } = setUp.unknowns;
-  const bases = [0, 1].map((direction) => shape.ends.map((end) => end?.bases[direction]));
-  const edged = bases.filter((pair) => pair.some((basis) => basis?.kind === 'edge')).length;
-  const [across, up] = shape.channels.map((channel, direction) =>
-    overlapsOf(channel, bases[direction], Math.max(edged, 1)),
-  );
-  return across.flatMap((xs, i) =>
-    up.flatMap((ys, j) => {
-      const [kx, ky] = [cosineWavenumber(shape.channels[0], i), cosineWavenumber(shape.channels[1], j)];
-      if (kx + ky === 0) return [];
-      const sums = new Float64Array(8);
-      for (let a = 0; a < groups.length; a++) {
-        const overlap = xs[functions[0][a]] * ys[functions[1][a]];
-        sums[2 * groups[a]] += overlap * unknowns[a].re;
-        sums[2 * groups[a] + 1] += overlap * unknowns[a].im;
+/** As [z][x][y]. The direction with fewer points is summed first, since that sum is over every wave. */
+function sumOver(
+  { modes, numbers }: Waves,
+  length: number,
+  zs: readonly number[],
+  shapes: readonly Shapes[],
+): Float64Array {
+  const counts = shapes.map((shape) => shape(0).length / FIELD_STRIDE);
+  const [inner, outer] = counts[1] <= counts[0] ? [1, 0] : [0, 1];
+  const strides = [counts[1] * FIELD_STRIDE, FIELD_STRIDE];
+  const out = new Float64Array(zs.length * counts[0] * strides[0]);
+  const amplitude = new Float64Array(FIELD_STRIDE);
+  zs.forEach((z, plane) => {
+    const sums: Float64Array[] = [];
+    for (let wave = 0; wave < modes[0].length; wave++) {
+      if (!amplitudeOf(numbers, wave, z, length, amplitude)) continue;
+      const shape = shapes[inner](modes[inner][wave]);
+      const sum = (sums[modes[outer][wave]] ??= new Float64Array(shape.length));
+      for (let at = 0; at < shape.length; at += FIELD_STRIDE)
+        for (let part = 0; part < FIELD_STRIDE; part++) sum[at + part] += shape[at + part] * amplitude[part];
+    }
+    sums.forEach((sum, mode) => {
+      const shape = shapes[outer](mode);
+      for (let a = 0; a < counts[outer]; a++) {
+        for (let b = 0; b < counts[inner]; b++) {
+          const at = plane * counts[0] * strides[0] + a * strides[outer] + b * strides[inner];
+          for (let part = 0; part < FIELD_STRIDE; part++)
+            out[at + part] += shape[a * FIELD_STRIDE + part] * sum[b * FIELD_STRIDE + part];
+        }
       }
-      const voltage = (group: number): Complex =>
-        scale(complex(sums[2 * group], sums[2 * group + 1]), componentScale(group & 1, kx, ky));
-      const isLoaded =
-        i < setUp.spectra[0].exact.length && j < setUp.spectra[1].exact.length && setUp.isLow(i, j);
-      return linesOf(kx, ky, kappas, isLoaded ? loadingOf(setUp, [i, j], recession) : undefined).map(
-        (line): Waves => {
-          const [low, high] = [0, 2].map((group) => dot(line.reader, [voltage(group), voltage(group + 1)]));
-          const through = setUp.isMatched(i, j) ? ZERO : exp(scale(line.gamma, -length));
-          const loop = sub(ONE, mul(through, through));
-          // Ez = −k·I/κz, and the wave's current I is −B·v/γ.
-          const axial = div(dot([complex(kx), complex(ky)], line.drive), mul(line.gamma, kappas.along[2]));
-          return {
-            nodes: [i, j],
-            line,
-            axial,
-            leaving: [div(sub(low, mul(through, high)), loop), div(sub(high, mul(through, low)), loop)],
-          };
-        },
-      );
-    }),
-  );
-}
-
-/** Each mode's sine and cosine at each point, as [mode][point]. */
-function shapesOf(
-  channel: Channel,
-  modes: number,
-  points: readonly number[],
-): Record<'sin' | 'cos', number[][]> {
-  const table = (shape: (angle: number) => number): number[][] =>
-    Array.from({ length: modes }, (_, mode) =>
-      points.map((point) => cosineAmplitude(channel, mode) * shape(cosineWavenumber(channel, mode) * point)),
-    );
-  return { sin: table(Math.sin), cos: table(Math.cos) };
+    });
+  });
+  return out;
 }
 
 export function vectorField(
@@ -113,51 +88,15 @@ export function vectorField(
   unknowns: readonly Complex[],
   kappas: Kappas,
   recession: Complex,
+  edgeDistance: number,
 ): FieldSampler {
-  const waves = wavesOf(setUp, unknowns, kappas, recession);
-  const counts = [0, 1].map((direction) =>
-    waves.reduce((most, { nodes }) => Math.max(most, nodes[direction] + 1), 0),
-  );
-  return (zs, xs, ys) => {
-    const [across, up] = [xs, ys].map((points, direction) =>
-      shapesOf(setUp.shape.channels[direction], counts[direction], points),
-    );
-    const out = new Float64Array(zs.length * xs.length * ys.length * FIELD_STRIDE);
-    const row = ys.length * FIELD_STRIDE;
-    zs.forEach((z, plane) => {
-      // For each mode across, the sum over those up the height, as [y][component][re, im].
-      const sums = new Map<number, Float64Array>();
-      for (const {
-        nodes: [i, j],
-        line,
-        leaving,
-        axial,
-      } of waves) {
-        if (line.gamma.re * Math.min(z, setUp.length - z) > NEGLIGIBLE_DECAY) continue;
-        const [rising, falling] = [z, setUp.length - z].map((distance, end) =>
-          mul(leaving[end], exp(scale(line.gamma, -distance))),
-        );
-        const amplitude = add(rising, falling);
-        const parts = [
-          mul(amplitude, line.field[0]),
-          mul(amplitude, line.field[1]),
-          mul(sub(rising, falling), axial),
-        ];
-        if (!sums.has(i)) sums.set(i, new Float64Array(row));
-        const sum = sums.get(i)!;
-        for (let y = 0, at = 0; y < ys.length; y++) {
-          for (let component = 0; component < 3; component++) {
-            const shape = (component === 1 ? up.cos : up.sin)[j][y];
-            sum[at++] += shape * parts[component].re;
-            sum[at++] += shape * parts[component].im;
-          }
-        }
-      }
-      for (const [i, sum] of sums)
-        for (let x = 0, at = plane * xs.length * row; x < xs.length; x++)
-          for (let k = 0; k < row; k++)
-            out[at++] += (k % FIELD_STRIDE < 2 ? across.cos : across.sin)[i][x] * sum[k];
-    });
-    return out;
-  };
+  const waves = wavesOf(setUp, unknowns, kappas, recession, edgeDistance);
+  const [across, up] = setUp.shape.channels;
+  const sample: GridSampler = (zs, xs, ys) =>
+    sumOver(waves, setUp.length, zs, [shapesOf(across, 0, xs), shapesOf(up, 1, ys)]);
+  // Only the first cosine up the height has a mean, and it is a constant.
+  const means = [shapesOf(up, 1, [0])(0), new Float64Array(FIELD_STRIDE)];
+  const meanUp: FieldSampler['meanUp'] = (zs, xs) =>
+    sumOver(waves, setUp.length, zs, [shapesOf(across, 0, xs), (mode) => means[Math.min(mode, 1)]]);
+  return Object.assign(sample, { meanUp });
 }
