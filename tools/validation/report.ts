@@ -184,7 +184,7 @@ function savePlots(): void {
   ]);
   const sapphire = example('sapphire-r-cut');
   const media = { sapphire: { permittivity: permittivityTensor(sapphire.media!.sapphire)[1][1] } };
-  savePlot('validation-sapphire', [8, 12.5, 0.5], down('S21 (dB)', -30, 5), [
+  savePlot('validation-sapphire', [8, 12.5, 0.5], down('S21 (dB)', -12, 2), [
     trace('The whole tensor', simulate(sapphire), 2),
     trace('εyy alone', simulate({ ...sapphire, media }), 2, 'dashed'),
   ]);

@@ -4,6 +4,7 @@
  */
 
 const COMPLEX = 4;
+const REAL = 3;
 const INTEGER = 2;
 
 function swapped(a: v128): v128 {
@@ -157,5 +158,50 @@ export function eliminate(
     const norm = f64x2.add(squares, swapped(squares));
     const inverse = size(norm) === 0 ? f64x2(1e16, 0) : f64x2.div(f64x2.mul(pivot, f64x2(1, -1)), norm);
     v128.store(inverses + (row << COMPLEX), inverse);
+  }
+}
+
+/**
+ * A barycentric fit at each of some abscissae, as rows of `width` complex numbers. Each support point has a weight,
+ * and then that weight times each function. `factors` is room for one number a support point.
+ */
+export function evaluateFit(
+  support: usize,
+  terms: usize,
+  count: i32,
+  width: i32,
+  abscissae: usize,
+  rows: i32,
+  out: usize,
+  factors: usize,
+): void {
+  const step: usize = (width + 1) << COMPLEX;
+  for (let row = 0; row < rows; row++) {
+    const x = v128.load64_splat(abscissae + (row << REAL));
+    for (let j = 0; j < count; j += 2) {
+      const pair = v128.load(support + (j << REAL));
+      v128.store(factors + (j << REAL), f64x2.div(f64x2.splat(1), f64x2.sub(x, pair)));
+    }
+    let inverse = f64x2.splat(0);
+    // Two columns at once, which hides the latency of the sums.
+    for (let column = 0; column <= width; column += 2) {
+      let first = f64x2.splat(0);
+      let second = first;
+      for (let j = 0, at = terms + (column << COMPLEX); j < count; j++, at += step) {
+        const factor = v128.load64_splat(factors + (j << REAL));
+        first = f64x2.add(first, f64x2.mul(factor, v128.load(at)));
+        second = f64x2.add(second, f64x2.mul(factor, v128.load(at, 16)));
+      }
+      if (column === 0) {
+        const squares = f64x2.mul(first, first);
+        inverse = f64x2.div(f64x2.mul(first, f64x2(1, -1)), f64x2.add(squares, swapped(squares)));
+      } else {
+        v128.store(out, product(first, inverse));
+        out += 16;
+      }
+      if (column === width) break;
+      v128.store(out, product(second, inverse));
+      out += 16;
+    }
   }
 }

@@ -4,6 +4,7 @@
  * on other samples.
  */
 import { complex, type Complex } from '../complex';
+import { scratch } from './kernels';
 import { nullVector } from './null-vector';
 
 /** Complex functions of one real variable that are costly to evaluate. */
@@ -101,19 +102,51 @@ export function evaluate(
   }
 }
 
-/** How far apart two rows are in their first `count` functions, in allowed errors. The second starts its array. */
+/** Writes all the functions at each abscissa, one row after another. It uses the scratch space. */
+export function evaluateRows(
+  { support, terms }: Fit,
+  abscissae: Float64Array,
+  out: Float64Array,
+  offset: number,
+): void {
+  const width = terms.length / support.length / 2 - 1;
+  // The kernel reads its pairs whole, so each part has two doubles to spare.
+  const atTerms = support.length + 2;
+  const atAbscissae = atTerms + terms.length + 2;
+  const atFactors = atAbscissae + abscissae.length;
+  const atRows = atFactors + atTerms;
+  const end = atRows + 2 * width * abscissae.length;
+  const { kernels, numbers } = scratch(end);
+  numbers.set(support);
+  numbers.set(terms, atTerms);
+  numbers.set(abscissae, atAbscissae);
+  kernels.evaluateFit(
+    0,
+    8 * atTerms,
+    support.length,
+    width,
+    8 * atAbscissae,
+    abscissae.length,
+    8 * atRows,
+    8 * atFactors,
+  );
+  out.set(numbers.subarray(atRows, end), offset);
+}
+
+/** How far apart two rows are in their first `count` functions, in allowed errors. */
 export function disagreement(
   functions: Pick<CostlyFunctions, 'allowedError'>,
   first: Float64Array,
   offset: number,
   second: Float64Array,
   count: number,
+  secondOffset = 0,
 ): number {
   let worst = 0;
   for (let k = 0; k < 2 * count; k += 2) {
     const re = first[offset + k];
     const im = first[offset + k + 1];
-    const gap = Math.sqrt((re - second[k]) ** 2 + (im - second[k + 1]) ** 2);
+    const gap = Math.sqrt((re - second[secondOffset + k]) ** 2 + (im - second[secondOffset + k + 1]) ** 2);
     worst = Math.max(worst, gap / functions.allowedError(k / 2, Math.sqrt(re * re + im * im)));
   }
   return Number.isNaN(worst) ? Infinity : worst;

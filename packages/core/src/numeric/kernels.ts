@@ -9,6 +9,16 @@ interface Kernels {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): void };
   addSemiseparable(matrix: number, earlier: number, later: number, decay: number, count: number): void;
   scatter(matrix: number, places: number, count: number, system: number, origins: number): void;
+  evaluateFit(
+    support: number,
+    terms: number,
+    count: number,
+    width: number,
+    abscissae: number,
+    rows: number,
+    out: number,
+    factors: number,
+  ): void;
   eliminate(
     system: number,
     origins: number,

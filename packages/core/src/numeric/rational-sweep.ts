@@ -5,7 +5,7 @@
  */
 import {
   disagreement,
-  evaluate,
+  evaluateRows,
   FIRST_SAMPLES,
   fitAlternate,
   MOST_SAMPLES,
@@ -30,6 +30,9 @@ export interface FilledTable {
   readonly stretches: readonly Stretch[];
 }
 
+/** Few enough to stay in the processor's cache. */
+const ROWS_AT_ONCE = 256;
+
 export function rationalSweep(problem: SweepProblem): FilledTable {
   const sweep = new RationalSweep(problem);
   sweep.fill(0, problem.abscissae.length - 1);
@@ -47,7 +50,7 @@ class RationalSweep {
     this.stride = 2 * problem.width;
     this.table = new Float64Array(this.stride * problem.abscissae.length);
     this.exact = new Uint8Array(problem.abscissae.length);
-    this.second = new Float64Array(this.stride);
+    this.second = new Float64Array(this.stride * Math.min(ROWS_AT_ONCE, problem.abscissae.length));
   }
 
   fill(first: number, last: number): void {
@@ -90,27 +93,29 @@ class RationalSweep {
       const [low, high] = [samples[i - 1] + 1, samples[i] - 1];
       if (low > high) continue;
       const middle = (low + high) >> 1;
-      let worst = 1;
-      let worstRow = -1;
-      for (let row = thorough ? low : middle; row <= (thorough ? high : middle); row++) {
-        const excess = this.disagreement(row, even, odd);
-        if (excess <= worst) continue;
-        worst = excess;
-        worstRow = row;
-      }
-      if (worstRow >= 0) disputes.push({ row: worstRow, excess: worst });
+      const worst = thorough ? this.worstRow(low, high, even, odd) : this.worstRow(middle, middle, even, odd);
+      if (worst.row >= 0) disputes.push(worst);
     }
     disputes.sort((a, b) => b.excess - a.excess);
     return disputes.slice(0, Math.ceil(samples.length / 3)).map(({ row }) => row);
   }
 
-  /** Writes one fit's row into the table, and returns how far the other is from it, in allowed errors. */
-  private disagreement(row: number, even: Fit, odd: Fit): number {
+  /** Writes one fit's rows into the table. It gives the one where the other is furthest off, if by more than is allowed. */
+  private worstRow(low: number, high: number, even: Fit, odd: Fit): { row: number; excess: number } {
     const { table, second, stride, problem } = this;
-    const at = row * stride;
-    evaluate(even, problem.abscissae[row], table, at, problem.width);
-    evaluate(odd, problem.abscissae[row], second, 0, problem.width);
-    return disagreement(problem, table, at, second, problem.width);
+    const worst = { row: -1, excess: 1 };
+    for (let first = low; first <= high; first += ROWS_AT_ONCE) {
+      const abscissae = problem.abscissae.subarray(first, Math.min(first + ROWS_AT_ONCE, high + 1));
+      evaluateRows(even, abscissae, table, first * stride);
+      evaluateRows(odd, abscissae, second, 0);
+      for (let i = 0; i < abscissae.length; i++) {
+        const excess = disagreement(problem, table, (first + i) * stride, second, problem.width, i * stride);
+        if (excess <= worst.excess) continue;
+        worst.excess = excess;
+        worst.row = first + i;
+      }
+    }
+    return worst;
   }
 }
 

@@ -24,6 +24,7 @@ import { fromDecibels } from '../network/traces';
 import { rising } from '../numeric/spacing';
 import type { Converged } from '../solver/converge';
 import { Ladder } from '../solver/ladder';
+import type { Model } from '../solver/model';
 import { checkTolerance, DEFAULT_TOLERANCE, isSolvableAt } from '../solver/request';
 import type { Warning } from '../solver/simulation';
 import { convergedSurvey, type Survey } from '../solver/survey';
@@ -80,12 +81,16 @@ function marginErrors(
     if (isClear || closedWithin(survey, limit)) return 0;
     // In a stop band the error is a share of the level, and far less than the estimate.
     const at = Float64Array.of(frequency);
-    const finer = networkOf(
-      model.ports,
-      at,
-      sweepModel(ladder.model(model.plan.level + 1), at, FINEST_TOLERANCE).table,
+    const changeWith = (other: Model): number =>
+      Math.abs(
+        maskPoints(networkOf(model.ports, at, sweepModel(other, at, FINEST_TOLERANCE).table), limit)[0]
+          .margin - margin,
+      );
+    // No level lessens what a seam cuts short.
+    const opened = ladder.openedModel(model.plan.level);
+    return (
+      ERROR_PER_CHANGE * changeWith(ladder.model(model.plan.level + 1)) + (opened ? changeWith(opened) : 0)
     );
-    return ERROR_PER_CHANGE * Math.abs(maskPoints(finer, limit)[0].margin - margin);
   });
 }
 

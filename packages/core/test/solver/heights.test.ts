@@ -1,4 +1,5 @@
 import {
+  assessDesign,
   checkDesign,
   cx,
   fixedSolver,
@@ -137,6 +138,38 @@ test('a thin capacitive iris has the susceptance of its closed form', () => {
   expect(cx.div(cx.complex(2), cx.complex(s[4], s[5])).im / susceptance).toBeCloseTo(1, 3);
 });
 
+test('a closed end behind a step is a short', () => {
+  const sections = [guide(3, { name: 'in' }), lowered(40, 4)];
+  const [s11, s21, s22] = [
+    [1, 1],
+    [2, 1],
+    [2, 2],
+  ].map(([i, j]) => sParameter(simulate(design({ sections })), 0, i, j));
+  const expected = cx.sub(s11, cx.div(cx.mul(s21, s21), cx.add(cx.complex(1), s22)));
+  expect(distance(simulate(design({ sections, ports: ['in'] })).s, [expected.re, expected.im])).toBeLessThan(
+    1e-5,
+  );
+});
+
+test("the response is smooth at an inner section's cutoffs and resonances", () => {
+  const stub = design({ sections: [lowered(3, 4), section(20, 12, { height: 16 }), lowered(3, 4)] });
+  for (const [m, n, p] of [
+    [1, 0, 0],
+    [1, 0, 1],
+    [1, 2, 0],
+    [1, 2, 1],
+  ]) {
+    const at = (SPEED_OF_LIGHT / 2) * Math.hypot(m / 0.02, n / 0.016, p / 0.012);
+    const { s } = simulate(stub, { frequencies: [at * (1 - 1e-6), at, at * (1 + 1e-6)], tolerance: 1e-2 });
+    expect(
+      distance(
+        s.subarray(8, 16),
+        s.subarray(0, 8).map((value, i) => (value + s[16 + i]) / 2),
+      ),
+    ).toBeLessThan(1e-6);
+  }
+});
+
 test('a long, low guide loses what its own height says', () => {
   const solved = (height, sections) => simulate(design({ height, sections, wallConductivity: 1e6 }));
   const [short, long] = [200, 400].map((length) =>
@@ -270,6 +303,41 @@ describe('mixed designs', () => {
       /sections\[10\] is solved only .* is 2 mm long, and must be at least ([\d.]+) mm/,
     );
     expect(simulate(milled(1 + Number(needed))).warnings).toEqual([]);
+  });
+
+  test('a verdict that a short stretch could turn is left open', () => {
+    const short = milled(3);
+    const level = 20 * Math.log10(magnitude(simulate(short), 0, 1, 1));
+    const verdictAt = (max) =>
+      assessDesign({ ...short, mask: [{ parameter: 'S11', start: 9.9e9, stop: 9.9e9, max }] }).mask.verdict;
+    expect([level + 0.002, level + 3].map(verdictAt)).toEqual(['incomplete', 'pass']);
+  });
+
+  test('a crystal keeps its axes when its run turns', () => {
+    const bend = (rotation, first, second) =>
+      design({
+        media: { fill: crystal(rotation) },
+        sections: [
+          ...first,
+          guide(WR90, { name: 'corner' }),
+          guide(25, { from: { section: 'corner', side: '+x' } }),
+          ...second,
+        ],
+      });
+    const slab = [guide(4, { medium: 'fill', height: 7 }), guide(1)];
+    const turned = simulate(bend({ beta: 40 }, [guide(0)], slab), { tolerance: 1e-3 });
+    // Seen from the other port and mirrored, the design's z is the old −x, and its x the old −z.
+    const straight = bend({ beta: 90, psi: 50 }, [...slab.toReversed(), guide(25)], []);
+    const back = simulate(
+      { ...straight, sections: straight.sections.with(-1, { ...straight.sections.at(-1), length: 0 }) },
+      { tolerance: 1e-3 },
+    );
+    expect(
+      distance(
+        [6, 7, 4, 5, 2, 3, 0, 1].map((k) => back.s[k]),
+        turned.s,
+      ),
+    ).toBeLessThan(5e-4);
   });
 
   test('no stretch serves where the mode that it must stop travels', () => {

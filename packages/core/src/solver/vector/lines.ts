@@ -119,6 +119,9 @@ export function linesOf(
   return abs(dot(te, fields[0])) >= abs(dot(te, fields[1])) ? lines : lines.reverse();
 }
 
+/** Radians. A line keeps this far from a resonance of its shorted cell, which the structure need not have. */
+export const OFF_POLE = 1e-8;
+
 /** tanh(γL/2), which is 1 for a line without end. */
 export function halfTanh(gamma: Complex, length: number): Complex {
   const turn = scale(gamma, length);
@@ -126,5 +129,8 @@ export function halfTanh(gamma: Complex, length: number): Complex {
   if (Math.abs(turn.re) + Math.abs(turn.im) < 1e-3)
     return mul(scale(turn, 0.5), sub(ONE, scale(mul(turn, turn), 1 / 12)));
   const through = exp(scale(turn, -1));
-  return div(sub(ONE, through), add(ONE, through));
+  const [above, below] = [sub(ONE, through), add(ONE, through)];
+  if (Math.min(abs(above), abs(below)) < OFF_POLE / 2)
+    return halfTanh(add(gamma, complex(0, OFF_POLE / length)), length);
+  return div(above, below);
 }

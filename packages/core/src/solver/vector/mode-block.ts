@@ -1,7 +1,7 @@
 /** The admittance of one pair of modes between the two ends of a cell. */
 import { add, complex, div, mul, scale, sub, type Complex } from '../../complex';
 import { Register } from '../../numeric/register';
-import { halfTanh, linesOf, type Kappas, type Line } from './lines';
+import { halfTanh, linesOf, OFF_POLE, type Kappas, type Line } from './lines';
 
 /** The unknowns of a vector cell fall into four groups: Ex and Ey on its low end, then on its high end. */
 export const GROUPS = 4;
@@ -16,10 +16,11 @@ export class ModeBlock {
   fill(kx: number, ky: number, kappas: Kappas, length: number): this {
     if (!kappas.isIsotropic) return this.fillFromLines(linesOf(kx, ky, kappas), length);
     // Both lines have one γ, so the block is B·coth(γL)/γ and −B/(γ·sinh(γL)).
-    const [kappa] = kappas.along;
     const size = kx * kx + ky * ky;
-    if (gamma.to(size, 0).add(kappa, -1).size < 1e-15 * size) gamma.to(1e-15 * size, 0);
-    const square = gamma.re;
+    const least = size * (kx * ky === 0 ? OFF_CUTOFF.alone : OFF_CUTOFF.paired);
+    const kappa =
+      gamma.to(size, 0).add(kappas.along[0], -1).size < least ? complex(size - least) : kappas.along[0];
+    gamma.to(size, 0).add(kappa, -1);
     gamma.sqrt();
     if (length === Infinity || gamma.re * length > NEGLIGIBLE_DECAY) {
       own.to(1, 0).div(gamma);
@@ -27,8 +28,8 @@ export class ModeBlock {
     } else {
       endFactors(length);
     }
-    this.set(0, 0, kx === 0 ? square : ky * ky - kappa.re, -kappa.im);
-    this.set(1, 1, ky === 0 ? square : kx * kx - kappa.re, -kappa.im);
+    this.set(0, 0, ky * ky - kappa.re, -kappa.im);
+    this.set(1, 1, kx * kx - kappa.re, -kappa.im);
     this.set(0, 1, -kx * ky, 0);
     this.set(1, 0, -kx * ky, 0);
     return this;
@@ -75,6 +76,8 @@ export class ModeBlock {
   }
 }
 
+/** How far κ keeps from a cutoff, as a share. A TM mode has a pole there, which would swamp its TE partner's digits. */
+const OFF_CUTOFF = { alone: 1e-15, paired: 1e-9 };
 const NEGLIGIBLE_DECAY = 36;
 const [gamma, own, crossing, loop] = Array.from({ length: 4 }, () => new Register());
 
@@ -89,8 +92,10 @@ function endFactors(length: number): void {
     const twice = (1 + fall) ** 2;
     crossing.to((1 + fall) * cos, -(1 + fall) * sin);
     loop.to(2 * twice * sin * sin - fall * (2 + fall), 2 * twice * sin * cos);
-    // The shorted cell resonates here, though the structure need not: step just off the pole.
-    if (loop.size < 1e-8 && Math.abs(gamma.im * length) > 1) loop.im += 2e-8;
+    if (loop.size < OFF_POLE && Math.abs(gamma.im * length) > 1) {
+      gamma.im += OFF_POLE / length;
+      return endFactors(length);
+    }
   }
   own.to(2 - loop.re, -loop.im).div(loop.mul(gamma));
   crossing.scale(-2).div(loop);
