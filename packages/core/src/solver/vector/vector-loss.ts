@@ -14,10 +14,14 @@ import { addTriangle, Samples, type Triangle } from './samples';
 import { pairIndex } from './spectrum';
 import { VectorSetUp } from './vector-set-up';
 import { kappasOf, largestPermittivity, type VectorShape } from './vector-shape';
-import { addWallLoss, lowNodeCount } from './wall-loss';
+import { addWallLoss } from './wall-loss';
 
-/** They give the high modes' loss to a part in a thousand, which is closer than the first order holds. */
-const LOSS_SAMPLES = 3;
+/**
+ * Modes that cannot resonate below this many times the highest frequency have a loss that so many samples give to a
+ * part in a thousand. That is closer than the first order holds.
+ */
+const SMOOTH_BEYOND = 1.6;
+const LOSS_SAMPLES = 4;
 const LOSS_ACCURACY = 1e-4;
 /**
  * The loss is read from an aperture's functions up to this degree, and one more for each radian in its half width.
@@ -102,11 +106,25 @@ function cornerLoss({ shape, spectra, unknowns }: VectorSetUp): Triangle {
   return { re };
 }
 
+/** The count of nodes along the walls across a direction, up to the last at which the closed cell resonates near the band. */
+function resonantNodeCount({ spectra, length, highestWavenumber }: VectorSetUp, direction: number): number {
+  const resonates = (along: number, across: number): boolean =>
+    // Only a TM mode can do so with no half wave along the cell.
+    along + across > 0 &&
+    Math.hypot(along, across, along * across > 0 ? 0 : Math.PI / length) < SMOOTH_BEYOND * highestWavenumber;
+  return (
+    1 +
+    spectra[1 - direction].wavenumbers.findLastIndex((along) =>
+      spectra[direction].wavenumbers.some((across) => resonates(along, across)),
+    )
+  );
+}
+
 export class VectorLoss {
   private readonly setUp: VectorSetUp;
   /** Where each of its unknowns stands in the whole cell. */
   private readonly places: number[];
-  private readonly lowNodes: number[];
+  private readonly resonantNodes: number[];
   private readonly high: Samples;
   private readonly corners: Triangle;
 
@@ -115,12 +133,12 @@ export class VectorLoss {
     const { shape, spectra } = setUp;
     const names = namesOf(whole);
     this.places = namesOf(setUp).map((name) => names.indexOf(name));
-    this.lowNodes = DIRECTIONS.map((direction) => lowNodeCount(setUp, direction));
+    this.resonantNodes = DIRECTIONS.map((direction) => resonantNodeCount(setUp, direction));
     this.corners = cornerLoss(setUp);
     this.high = new Samples(LOSS_SAMPLES, shape.highestFrequency, (frequency) => {
       const { re, im = new Float64Array(re.length) } = highModeSum(setUp, frequency, endLoss(setUp));
       for (const direction of DIRECTIONS) {
-        const range = [this.lowNodes[direction], spectra[1 - direction].wavenumbers.length];
+        const range = [this.resonantNodes[direction], spectra[1 - direction].wavenumbers.length];
         addWallLoss({ re, im }, setUp, direction, range, kappasOf(shape, frequency), complex(0));
       }
       return { re, im };
@@ -141,7 +159,7 @@ export class VectorLoss {
         low,
         setUp,
         direction,
-        [0, this.lowNodes[direction]],
+        [0, this.resonantNodes[direction]],
         kappasOf(setUp.shape, frequency),
         recession,
       );

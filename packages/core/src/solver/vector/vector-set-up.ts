@@ -20,6 +20,8 @@ export class VectorSetUp {
   readonly length: number;
   /** The end that is a port, or −1. */
   readonly portEnd: number;
+  /** No mode with a higher cutoff travels in the band. */
+  readonly highestWavenumber: number;
   private readonly reported: readonly number[];
   private readonly lowBelow: number;
 
@@ -30,8 +32,9 @@ export class VectorSetUp {
     const { channels, ends, tensor, accuracy } = shape;
     // A mode's γ² falls with the ratio of a transverse permittivity to the one along z.
     const slowest = Math.min(1, tensor[0][0] / tensor[2][2], tensor[1][1] / tensor[2][2]);
-    this.lowBelow =
-      LOW_MODE_REACH * wavenumber(shape.highestFrequency) * Math.sqrt(largestPermittivity(shape) / slowest);
+    this.highestWavenumber =
+      wavenumber(shape.highestFrequency) * Math.sqrt(largestPermittivity(shape) / slowest);
+    this.lowBelow = LOW_MODE_REACH * this.highestWavenumber;
     this.length = Math.max(shape.length, LEAST_LENGTH * channels[0].width);
     this.portEnd = ends.findIndex(isPortEnd);
     this.reported = channels.map((channel, direction) =>

@@ -164,12 +164,6 @@ function subtractForm(
   }
 }
 
-/** The count of nodes along a wall that any low mode has. */
-export function lowNodeCount(setUp: VectorSetUp, direction: number): number {
-  const along = [...setUp.spectra[1 - direction].wavenumbers.keys()];
-  return along.findLastIndex((node) => (direction ? setUp.isLow(node, 0) : setUp.isLow(0, node))) + 1;
-}
-
 /** Adds the change for each metre of Δ, from the walls across a direction, and from a range of the nodes along them. */
 export function addWallLoss(
   out: Required<Triangle>,
@@ -184,6 +178,9 @@ export function addWallLoss(
   const count = slots.groups.length;
   const partial = [0, 1].map(() => new Float64Array(triangle(count) * (to - from)));
   for (let other = from; other < to; other++) {
+    // With one mode across the wall, there is nothing for a low one to meet.
+    if (spectrum.wavenumbers.length === 1 && (direction ? setUp.isLow(other, 0) : setUp.isLow(0, other)))
+      continue;
     const terms = termsOf(setUp, direction, other, kappas, recession);
     const integrals = [0, 1].map((parity) => pairIntegrals(terms, parity, setUp.length));
     const amplitudes = new Float64Array(2 * terms.length * count);
