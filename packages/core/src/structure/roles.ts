@@ -10,14 +10,19 @@ export type SectionRole = 'port' | 'iris' | 'cavity' | 'guide';
 const isObstructed = ({ posts, lattice, septa }: Section): boolean =>
   Boolean(posts?.length || lattice || septa?.length);
 
-/** An iris is narrower than all that it joins. A cavity is closed off on every side, by irises or obstacles. */
+/** An iris is smaller in cross-section than all that it joins. A cavity is closed off on every side, by irises or obstacles. */
 export function sectionRoles(
   design: Design,
   { blocks, openings }: Structure = structureOf(design),
 ): SectionRole[] {
   const joins = blocks.map((): { wider: boolean; closes: boolean }[] => []);
   for (const { axis, route } of openings) {
-    const sizes = route.map((block) => extentOf(blocks[block], otherAxis(axis))).map(([a, b]) => b - a);
+    const sizes = route.map((block) =>
+      [extentOf(blocks[block], otherAxis(axis)), blocks[block].rise].reduce(
+        (area, [a, b]) => area * (b - a),
+        1,
+      ),
+    );
     route.forEach((block, step) => {
       for (const other of [step - 1, step + 1].filter((at) => at in route)) {
         const section: Section | undefined = design.sections[route[other]];

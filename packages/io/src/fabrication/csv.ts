@@ -8,6 +8,7 @@ import {
   otherAxis,
   sharedExtent,
   type Axis,
+  type Interval,
   type PlanBounds,
   type Side,
 } from '@castellan/core';
@@ -16,15 +17,39 @@ import { fileStem, plainText, textFile, type Written } from './files';
 import { enclosedPorts } from './part/access';
 import { FEED_CAVEAT, feedStretch } from './part/feed';
 import { datumOf, materialOf, stateOf } from './part/notes';
-import { fillets, holesOf, outsideTolerance, ownTolerance, stripTolerance, type Part } from './part/part';
+import {
+  fillets,
+  heightPath,
+  heightRange,
+  holesOf,
+  outsideTolerance,
+  ownTolerance,
+  stripTolerance,
+  type Part,
+} from './part/part';
 import { centreOf, directionOf, neighboursOf, sizeOn, titleOf, type Joint } from './part/pockets';
+import { depthsOf } from './part/split';
+import { describeSplit } from './part/split-notes';
 
 const SIZES = ['Length', 'Width', 'Height', 'Diameter', 'Radius'] as const;
-const POSITIONS = ['X start', 'X centre', 'X end', 'Y start', 'Y centre', 'Y end'] as const;
+const POSITIONS = [
+  'X start',
+  'X centre',
+  'X end',
+  'Y start',
+  'Y centre',
+  'Y end',
+  'Z start',
+  'Z end',
+] as const;
+/** From the split. */
+const DEPTHS = ['Depth in base', 'Depth in lid'] as const;
 /** In a straight chain everything runs along X, and a centre and a width say it all. */
 const PLAN_COLUMNS: readonly string[] = ['Direction', 'Y start', 'Y end'];
+/** In a part of one height, every floor is at Z = 0. */
+const STEPPED_COLUMNS: readonly string[] = ['Z start', 'Z end', 'Z tolerance', ...DEPTHS];
 type Size = (typeof SIZES)[number];
-type Toleranced = Size | 'X' | 'Y';
+type Toleranced = Size | 'X' | 'Y' | 'Z';
 
 interface Row {
   readonly item: string;
@@ -32,7 +57,7 @@ interface Row {
   readonly name?: string;
   /** The way that its length runs. Its width lies across that. */
   readonly heading?: Side;
-  readonly values: Partial<Record<Size | (typeof POSITIONS)[number], number>>;
+  readonly values: Partial<Record<Size | (typeof POSITIONS | typeof DEPTHS)[number], number>>;
   /** The parameter of the design that each value comes from, and how many of it make the value. */
   readonly sources?: Partial<Record<Toleranced, readonly [path: string, times?: number]>>;
   /** In place of the general tolerance. */
@@ -50,6 +75,12 @@ function box(bounds: PlanBounds, heading: Side = '+z'): Row['values'] {
   };
 }
 
+const upright = ([low, high]: Interval): Row['values'] => ({
+  'Z start': low,
+  'Z end': high,
+  Height: high - low,
+});
+
 /** A plane that lies across an axis. */
 function mouth(bounds: PlanBounds, axis: Axis): Row['values'] {
   const { z, x } = centreOf(bounds);
@@ -60,7 +91,7 @@ function mouth(bounds: PlanBounds, axis: Axis): Row['values'] {
 const alongOf = (heading: Side): 'X' | 'Y' => (axisOf(heading) === 'z' ? 'X' : 'Y');
 const acrossOf = (heading: Side): 'X' | 'Y' => (axisOf(heading) === 'z' ? 'Y' : 'X');
 
-function openingRow({ pockets }: Part, { from, to, axis }: Joint): Row {
+function openingRow({ pockets, isStepped }: Part, { from, to, axis }: Joint): Row {
   const [a, b, across] = [pockets[from], pockets[to], otherAxis(axis)];
   const [low, high] = sharedExtent(a, b, across);
   const { at } = faceOfBounds(a, b.heading);
@@ -74,7 +105,10 @@ function openingRow({ pockets }: Part, { from, to, axis }: Joint): Row {
     item: 'opening',
     tag: `${a.tag}/${b.tag}`,
     heading: b.heading,
-    values: mouth(boundsOf(axis, [at, at], [low, high]), axis),
+    values: {
+      ...mouth(boundsOf(axis, [at, at], [low, high]), axis),
+      ...(isStepped && upright([Math.max(a.rise[0], b.rise[0]), Math.min(a.rise[1], b.rise[1])])),
+    },
     sources: narrower && {
       Width: [`${narrower.path}.width`],
       [acrossOf(b.heading)]: [`${narrower.path}.offset`],
@@ -83,19 +117,26 @@ function openingRow({ pockets }: Part, { from, to, axis }: Joint): Row {
 }
 
 function pocketRows(part: Part): Row[] {
-  const { plan, pockets, joints } = part;
+  const { pockets, joints, split, process } = part;
   const isWindow = (index: number): boolean => pockets[index].kind === 'window';
   return pockets.flatMap((pocket, i): Row[] => {
     const { path, tag, name, heading, kind, medium } = pocket;
     const sides = isWindow(i) ? neighboursOf(joints, i).map((other) => titleOf(pockets[other])) : [];
+    const [base, lid] = split && process === 'milled' ? depthsOf(split, pocket) : [];
     const row: Row = {
       ...{ item: isWindow(i) ? 'window' : 'section', tag, name, heading },
-      values: { ...box(pocket, heading), Height: plan.height },
+      values: {
+        ...box(pocket, heading),
+        ...upright(pocket.rise),
+        'Depth in base': base,
+        'Depth in lid': lid,
+      },
       sources: {
         Length: [`${path}.length`],
         Width: [`${path}.width`],
         [acrossOf(heading)]: [`${path}.offset`],
-        Height: ['height'],
+        Height: [heightPath(part, i)],
+        Z: [`${path}.offsetY`],
       },
       note:
         (isWindow(i) ? `between ${sides.join(' and ')}` : kind) +
@@ -106,14 +147,15 @@ function pocketRows(part: Part): Row[] {
   });
 }
 
-function portRows({ plan, pockets }: Part): Row[] {
+function portRows(part: Part): Row[] {
+  const { plan, pockets } = part;
   return plan.ports.map((port, i) => ({
     item: 'port',
     tag: `P${i + 1}`,
     name: pockets[port.section].name,
     heading: port.facing,
-    values: { ...mouth(port, axisOf(port.facing)), Height: plan.height },
-    sources: { Width: [`${pockets[port.section].path}.width`], Height: ['height'] },
+    values: { ...mouth(port, axisOf(port.facing)), ...upright(pockets[port.section].rise) },
+    sources: { Width: [`${pockets[port.section].path}.width`], Height: [heightPath(part, port.section)] },
     note: `reference plane of port ${i + 1}, facing out`,
   }));
 }
@@ -175,27 +217,36 @@ function feedRows(part: Part): Row[] {
   });
 }
 
+function splitRows(part: Part): Row[] {
+  const { split, isStepped, process } = part;
+  if (!split || !isStepped || process !== 'milled') return [];
+  const values = split.plane === 'E' ? { 'Y centre': split.at } : { 'Z start': split.at, 'Z end': split.at };
+  return [{ item: 'split', values, note: describeSplit(part, split) }];
+}
+
 export function writeCsv(part: Part): Written {
-  const { ruler, plan, process } = part;
+  const { ruler, process, isStepped } = part;
   const [outside, isStraight] = [outsideTolerance(part), isChain(part.design)];
   const whole: Row = {
     item: 'part',
-    values: { ...box(part.extent), Height: plan.height + (process === 'milled' ? 2 * part.floor : 0) },
-    tolerances: { Y: outside, Width: outside, Height: outside },
+    values: { ...box(part.extent), ...upright(heightRange(part)) },
+    tolerances: { Y: outside, Z: outside, Width: outside, Height: outside },
     note: `outside of ${part.name}. Material: ${materialOf(part)}. ${stateOf(part)} ${datumOf(part)}`,
   };
   const rows = [
     ...(process === 'milled' && enclosedPorts(part).length ? [] : [whole]),
+    ...splitRows(part),
     ...(process === 'board' ? [] : pocketRows(part)),
     ...(isStraight ? [] : portRows(part)),
     ...obstacleRows(part),
     ...feedRows(part),
   ];
-  const toleranced: Toleranced[] = ['X', 'Y', ...SIZES];
+  const toleranced: Toleranced[] = ['X', 'Y', 'Z', ...SIZES];
   const cell = (metres?: number): number | null =>
     metres === undefined ? null : Number(ruler.value(metres).toFixed(7));
   const tolerance = ({ values, sources, tolerances }: Row, key: Toleranced): number | undefined => {
-    if (values[key === 'X' || key === 'Y' ? (`${key} centre` as const) : key] === undefined) return undefined;
+    const column = key === 'Z' ? 'Z start' : key === 'X' || key === 'Y' ? (`${key} centre` as const) : key;
+    if (values[column] === undefined) return undefined;
     const [path = '', times = 1] = sources?.[key] ?? [];
     const own = ownTolerance(part, path);
     return own === undefined ? (tolerances?.[key] ?? part.tolerance) : own * times;
@@ -206,15 +257,19 @@ export function writeCsv(part: Part): Written {
     // The quotation marks keep a spreadsheet from reading a name as a formula, number or date.
     ['Name', ({ name }) => name && `“${name}”`],
     ['Direction', ({ heading }) => heading && `along ${directionOf(heading)}`],
-    ...[...POSITIONS, ...SIZES].map((key) => [key, (row: Row) => cell(row.values[key])] as const),
+    ...[...POSITIONS, ...SIZES, ...DEPTHS].map((key) => [key, (row: Row) => cell(row.values[key])] as const),
     ...toleranced.map((key) => [`${key} tolerance`, (row: Row) => cell(tolerance(row, key))] as const),
     ['Unit', () => ruler.unit],
     ['Dimensions', () => (part.asCut ? 'as-cut' : 'finished')],
     ['Note', ({ note }) => note],
   ];
-  const shown = columns.filter(([heading]) =>
-    heading === 'Name' ? rows.some(({ name }) => name) : !isStraight || !PLAN_COLUMNS.includes(heading),
-  );
+  const hidden = [
+    ...(rows.some(({ name }) => name) ? [] : ['Name']),
+    ...(isStraight ? PLAN_COLUMNS : []),
+    ...(isStepped ? [] : STEPPED_COLUMNS),
+    ...(part.split && process === 'milled' ? [] : DEPTHS),
+  ];
+  const shown = columns.filter(([heading]) => !hidden.includes(heading));
   const fields = shown.map(([heading]) => heading);
   const data = rows.map((row) => shown.map(([, value]) => value(row)));
   // The byte-order mark makes Excel read the file as UTF-8.

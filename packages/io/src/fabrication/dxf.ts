@@ -1,6 +1,7 @@
 /** The plan at full size, for CAM. */
 import { isChain, loopsOf, type Loop } from '@castellan/core';
 import { Colors, DxfWriter, LWPolylineFlags, point2d, point3d, Units } from '@tarikjabiri/dxf';
+import { steppedLayers } from './dxf-steps';
 import { fileStem, textFile, type Written } from './files';
 import { enclosedPorts } from './part/access';
 import { feedLoop } from './part/feed';
@@ -47,12 +48,15 @@ export function writeDxf(part: Part): Written {
     layer('COPPER_TOP', Colors.Magenta, [board.top]);
     layer('COPPER_BOTTOM', Colors.Blue, [board.ground]);
   }
+  const steps = steppedLayers(part);
+  for (const [name, loops] of steps.layers) layer(name, Colors.Green, loops);
 
   layer('NOTES', Colors.White);
   const lines = [
     part.name,
     `Material: ${materialOf(part)}. Units: ${ruler.unit}.`,
     ...notesFor(part),
+    ...steps.notes,
   ].flatMap(inLines);
   const size = (extent.zMax - extent.zMin) / 100;
   if (!isChain(part.design) || part.pockets.some(({ name }) => name)) {
@@ -77,6 +81,6 @@ export function writeDxf(part: Part): Written {
     dxf.addText(start, ruler.value(size), literal(line), { layerName: 'NOTES' });
   });
   dxf.setVariable('$EXTMIN', at(extent.zMin, baseline(lines.length)));
-  dxf.setVariable('$EXTMAX', at(extent.zMax, extent.xMax));
+  dxf.setVariable('$EXTMAX', at(extent.zMax, steps.top));
   return { files: [textFile(`${fileStem(part.name)}.dxf`, 'image/vnd.dxf', `${dxf.stringify()}\n`)] };
 }

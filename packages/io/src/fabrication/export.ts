@@ -1,4 +1,4 @@
-import { assertOneHeight, assertValidDesign, withOneHeight, type Design } from '@castellan/core';
+import { assertValidDesign, type Design } from '@castellan/core';
 import type { ExportFile, ExportHost, Written } from './files';
 import { assertValidOptions, type ExportFormat, type ExportOptions } from './options';
 import type { Part } from './part/part';
@@ -10,7 +10,7 @@ export interface ExportResult {
   readonly warnings: readonly string[];
   /** Whole sentences on what the files hold. */
   readonly report: readonly string[];
-  /** On request, the first sheet of the part's drawing, as an SVG document that needs no fonts. A part with an enclosed port has none. */
+  /** On request, the first sheet of the part's drawing, as an SVG document that needs no fonts. A part with an enclosed port, or a housing with no split, has none. */
   readonly preview?: string;
 }
 
@@ -34,16 +34,16 @@ export async function exportDesign(
 ): Promise<ExportResult> {
   assertValidOptions(format, options);
   assertValidDesign(design);
-  assertOneHeight(design, 'only a part of one height can be exported');
   const { enclosedPorts, planPart, reportFor, warningsFor } = await import('./part');
-  const part = planPart(withOneHeight(design), format, options);
+  const part = planPart(design, format, options);
   const { files, warnings = [], report = [] } = await WRITERS[format](part, host);
   return {
     files,
     warnings: [...warningsFor(part), ...warnings],
     report: [...reportFor(part), ...report],
     ...(options.preview &&
-      !enclosedPorts(part).length && {
+      !enclosedPorts(part).length &&
+      (part.split || part.process !== 'milled') && {
         preview: await (await import('./drawing/svg')).previewOf(part, host),
       }),
   };

@@ -81,7 +81,7 @@ const FLAT = ['csv', 'dxf', ...DRAWINGS, 'gerber'] as const;
 export const EXPORT_OPTIONS: readonly ExportOption[] = [
   ...group('Part', [
     ['process', 'Process', ['milled', 'ceramic', 'board'], 'A metal housing, a metallised dielectric, or a board with via walls (default: from the design)', NOT_BOARD],
-    ['part', 'Part', ['cavity', 'body', 'base', 'lid'], 'What the field fills (default), the whole housing, or its open base or lid', ['step', 'stl']],
+    ['part', 'Part', ['cavity', 'body', 'base', 'lid'], 'What the field fills (default), the whole housing, or one of the two pieces that it is split into', ['step', 'stl']],
     ['units', 'Units', ['mm', 'in', 'mil'], "Units of the output (default: the design's or mm; mm for solids)", NOT_BOARD],
     ['wall', 'Wall thickness', 'length', "Thickness of the housing's walls, floor and lid", NOT_BOARD],
     ['tolerance', 'General tolerance', 'length', 'Plus or minus, for each dimension that the design gives none', FLAT],

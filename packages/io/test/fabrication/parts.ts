@@ -90,8 +90,11 @@ export const irisFilter = (poles) =>
   });
 
 /** One of the plans that the solver is checked on. */
-export const samplePlan = (name) =>
-  parseDesign(readFileSync(inRoot(`packages/core/test/fixtures/plans-${name}.json`), 'utf8'));
+export const samplePlan = (name) => sample(`plans-${name}`);
+
+/** Any design that the solver is checked on. */
+export const sample = (name) =>
+  parseDesign(readFileSync(inRoot(`packages/core/test/fixtures/${name}.json`), 'utf8'));
 
 /** A fold whose second arm, `gap` from the first, ends `shortfall` short of port 1's plane. */
 export const fold = ({ shortfall = 0, gap = 2, ...more } = {}, fill = {}) =>

@@ -8,12 +8,6 @@ const filled = (fill) => design({ media: { fill }, sections: [{ ...guide, medium
 
 test.each([
   [THIN, 'step', {}, /sections\[1\].length: an infinitely thin iris.*give it the thickness/],
-  [
-    design({ sections: [guide, { ...guide, height: 2 }] }),
-    'gerber',
-    {},
-    /sections\[1\]: its floor or ceiling steps/,
-  ],
   [THIN, 'pdf', {}, /infinitely thin iris/],
   [filled({ wires: { radius: 0.05, spacing: 2 } }), 'dxf', {}, /media.fill.wires: a homogenised.*real wires/],
   [

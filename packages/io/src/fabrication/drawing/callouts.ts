@@ -33,7 +33,7 @@ export function groupBy<T>(items: readonly T[], key: (item: T) => string): T[][]
 }
 
 /** The middle of the longest stretch from `from` to `to` that is clear of what is `taken`. */
-function clearOf(taken: readonly { z: number; radius?: number }[], from: number, to: number): number {
+export function clearOf(taken: readonly { z: number; radius?: number }[], from: number, to: number): number {
   let [start, best, room] = [from, (from + to) / 2, 0];
   for (const { z, radius = 0 } of [
     ...taken.filter(({ z }) => z > from && z < to).sort((a, b) => a.z - b.z),

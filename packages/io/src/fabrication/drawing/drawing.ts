@@ -4,16 +4,18 @@ import type { ExportHost } from '../files';
 import { notesFor } from '../part/notes';
 import type { Part } from '../part/part';
 import { sizeOn, widthOf } from '../part/pockets';
+import { arrangeViews, scaleText } from './arrangement';
 import { FIGURE_PITCH } from './dimensions';
 import { figuresOf, type Figures } from './figures';
 import { KEY_WIDTH } from './key';
 import { onSheet, type DrawnPart } from './orientation';
 import { Sheet, type Box } from './sheet';
+import { sectionFigures } from './stepped-section';
 import { flowTables, tablesOf } from './tables';
 import { drawTitleBlock, TITLE_BLOCK } from './title-block';
 import { Typesetter } from './typesetter';
 import { LABELS_NOTE } from './pocket-labels';
-import { arrangeViews, drawViews, scaleText } from './views';
+import { drawViews } from './views';
 
 const PAPERS = [
   { name: 'A3', width: 420, height: 297 },
@@ -102,6 +104,10 @@ export async function drawingOf(part: Part, host: ExportHost): Promise<Drawing> 
   const noteRoom = (height: number): number =>
     Math.floor((NOTES_SHARE * height - TITLE_BLOCK.height) / NOTE_LINE);
   const tables = tablesOf(part);
+  const side = part.isStepped ? sectionFigures(drawn) : allFigures;
+  const longestRow = Math.max(
+    ...[allFigures, side].flatMap((rows) => [rows['+x'].length, rows['-x'].length]),
+  );
   const layouts = PAPERS.map((paper) => {
     const shown = lines.slice(-noteRoom(paper.height));
     const frame: Box = {
@@ -133,7 +139,7 @@ export async function drawingOf(part: Part, host: ExportHost): Promise<Drawing> 
   const { paper, shown, frame, inner, stripTop, area, figures, views } =
     layouts.find(
       (layout, i) =>
-        Math.max(allFigures['+x'].length, allFigures['-x'].length) <= 0.8 * figureRoom(layout.paper.width) &&
+        longestRow <= 0.8 * figureRoom(layout.paper.width) &&
         layout.shown.length === lines.length &&
         (isChain(part.design) || i >= largest || isLegible(drawn, allFigures, layout.views.scale)),
     ) ?? layouts.at(-1)!;

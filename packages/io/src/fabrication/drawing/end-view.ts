@@ -10,13 +10,17 @@ import {
   signOf,
   turned,
   type Interval,
+  type PlanBounds,
   type Side,
 } from '@castellan/core';
+import { heightPath, heightRange } from '../part/part';
+import { heightOf } from '../part/pockets';
+import { cutPockets, isProfile } from '../part/split';
 import { figure } from './callouts';
-import { heightBeside, lengthBelow } from './dimensions';
+import { heightBeside, labelRow, lengthBelow, type Label } from './dimensions';
 import { workshopSide, type DrawnPart } from './orientation';
-import { BEYOND, film, heightRange, MOST_BEYOND } from './section-views';
-import { COPPER, DIELECTRIC, METAL, PAPER, THICK, View, type Point, type Sheet } from './sheet';
+import { BEYOND, film, MOST_BEYOND } from './section-views';
+import { COPPER, DIELECTRIC, METAL, PAPER, SPLIT_LINE, THICK, View, type Point, type Sheet } from './sheet';
 
 /** Third-angle projection puts the view from the right beside the section, so that side comes first. */
 const PREFERRED: readonly Side[] = ['+z', '-z', '-x', '+x'];
@@ -32,8 +36,37 @@ export function endTitle(part: DrawnPart): string {
   return `${isChain(part.design) ? 'END' : `FROM ${workshopSide(part, side)}`}, ${named}`;
 }
 
-/** Each place across a port at which an edge shows when looking into it. */
-function edgesWithin({ plan }: DrawnPart, side: Side, plane: number, [low, high]: Interval): number[] {
+/** What is still open to the eye after each pocket on the way in from a port, and how far in that pocket starts. */
+interface Sight {
+  readonly depth: number;
+  readonly span: Interval;
+  readonly rise: Interval;
+}
+
+function sightsWithin(part: DrawnPart, side: Side, plane: number, mouth: Omit<Sight, 'depth'>): Sight[] {
+  const common = (a: Interval, b: Interval): Interval => [Math.max(a[0], b[0]), Math.min(a[1], b[1])];
+  const sights = [{ ...mouth, depth: 0 }];
+  for (let at = plane; ;) {
+    const last = sights.at(-1)!;
+    const ahead = cutPockets(part).flatMap((pocket) => {
+      const face = faceOfBounds(pocket, side);
+      const [span, rise] = [common(last.span, face.span), common(last.rise, pocket.rise)];
+      return face.at === at && span[1] > span[0] && rise[1] > rise[0] ? { pocket, span, rise } : [];
+    });
+    if (!ahead.length) return sights;
+    const [{ pocket, span, rise }] = ahead;
+    sights.push({ depth: signOf(side) * (plane - at), span, rise });
+    at = faceOfBounds(pocket, turned(side, '-z')).at;
+  }
+}
+
+/** Each place across a port at which an upright edge shows when looking into it, and how far in it is. */
+function edgesWithin(
+  { plan }: DrawnPart,
+  side: Side,
+  plane: number,
+  [low, high]: Interval,
+): [at: number, depth: number][] {
   const [axis, across] = [axisOf(side), otherAxis(axisOf(side))];
   const depthOf = (at: number): number => signOf(side) * (plane - at);
   const walls = loopsOf(plan.regions)
@@ -56,14 +89,16 @@ function edgesWithin({ plan }: DrawnPart, side: Side, plane: number, [low, high]
   const isSmooth = (at: number, depth: number): boolean =>
     seen.filter((other) => other.depth === depth && other.span.includes(at)).length > 1;
   const edges = seen.flatMap(({ depth, span }) =>
-    span.filter((at) => at > low && at < high && !isHidden(at, depth) && !isSmooth(at, depth)),
+    span
+      .filter((at) => at > low && at < high && !isHidden(at, depth) && !isSmooth(at, depth))
+      .map((at) => [at, depth] as const),
   );
-  return [...new Set(edges)].slice(0, MOST_BEYOND);
+  return [...new Map(edges)].slice(0, MOST_BEYOND);
 }
 
 /** `corner` is where the view's left edge meets the level of the floor. */
 export function drawEnd(sheet: Sheet, corner: Point, scale: number, part: DrawnPart): void {
-  const { extent, plan, process, feeds, ruler, blank } = part;
+  const { extent, plan, process, feeds, ruler, blank, isStepped, split } = part;
   const side = viewedSide(part);
   const across = otherAxis(axisOf(side));
   const sense = signOf(turned(side, '+x'));
@@ -76,30 +111,62 @@ export function drawEnd(sheet: Sheet, corner: Point, scale: number, part: DrawnP
   ];
   const level = (span: Interval, height: number): Point[] => seen(span).map((at) => view.at(at, height));
   const outside = view.box(...whole, ...heightRange(part));
-  sheet.rectangle(outside, { ...THICK, fill: process === 'milled' ? METAL : COPPER });
+  // A stepped ceramic has no block round it, so each pocket shows, and the nearer hide the further.
+  const isBare = isStepped && process !== 'milled';
+  const nearness = (pocket: PlanBounds): number => signOf(side) * faceOfBounds(pocket, side).at;
+  const bodies = cutPockets(part)
+    .sort((a, b) => nearness(a) - nearness(b))
+    .map((pocket) => view.box(...seen(extentOf(pocket, across)), ...pocket.rise));
+  for (const body of isBare ? bodies : [outside])
+    sheet.rectangle(body, { ...THICK, fill: process === 'milled' ? METAL : COPPER });
   const mouths = plan.ports.flatMap((port, i) => {
     if (port.facing !== side) return [];
     const { at, span: own } = faceOfBounds(port, side);
     // A port whose section has no length opens the whole of the section behind it.
-    const behind = plan.spans
-      .filter(({ loops }) => loops.length)
-      .map((span) => faceOfBounds(span, side))
-      .find((face) => face.at === at && face.span[0] < own[1] && own[0] < face.span[1]);
-    const span = behind?.span ?? own;
-    const box = view.box(...seen(span), 0, plan.height);
+    const behind = plan.spans.findIndex((pocket) => {
+      const face = faceOfBounds(pocket, side);
+      return pocket.loops.length && face.at === at && face.span[0] < own[1] && own[0] < face.span[1];
+    });
+    const section = behind < 0 ? port.section : behind;
+    const [{ span }, { rise }] = [faceOfBounds(plan.spans[section], side), plan.spans[section]];
+    const box = view.box(...seen(span), ...rise);
     sheet.rectangle(box, { ...THICK, fill: process === 'milled' ? PAPER : DIELECTRIC });
     if (process === 'milled') {
-      sheet.line(level(extentOf(extent, across), plan.height), THICK);
-      for (const edge of edgesWithin(part, side, at, span))
-        sheet.line(upright(edge, [0, plan.height]), BEYOND);
+      if (!isStepped) sheet.line(level(extentOf(extent, across), plan.height), THICK);
+      const sights = sightsWithin(part, side, at, { span, rise });
+      for (const [edge, depth] of edgesWithin(part, side, at, span))
+        sheet.line(upright(edge, sights.findLast((sight) => sight.depth <= depth)!.rise), BEYOND);
+      sights.slice(1).forEach((sight, k) => {
+        for (const step of sight.rise.filter((height) => !sights[k].rise.includes(height)))
+          sheet.line(level(sight.span, step), BEYOND);
+      });
     } else if (feeds.length) {
       const { centre, taperWidth } = feeds[i];
       sheet.line(level(span, 0), film(view, part));
       sheet.line(level([centre - taperWidth / 2, centre + taperWidth / 2], plan.height), film(view, part));
     } else sheet.rectangle(box, film(view, part));
-    return [box];
+    return [{ ...box, section }];
   });
-  if (!isChain(part.design)) {
+  if (isStepped && process === 'milled' && split) {
+    const ends =
+      split.plane === 'E' ? upright(split.at, heightRange(part)) : level(extentOf(extent, across), split.at);
+    sheet.line(ends, SPLIT_LINE);
+  }
+  if (isProfile(part)) {
+    // There is no plan to give the width on.
+    const [{ xMin, xMax }, top] = [cutPockets(part)[0], heightRange(part)[1]];
+    const mark = (at: number, height: number, name = ''): Label => ({
+      from: view.at(sense * at, height),
+      text: `${name}Y ${ruler.text(at)}`,
+    });
+    const marks = [
+      ...[extent.xMin, extent.xMax].map((at) => mark(at, top)),
+      ...[xMin, xMax].map((at) => mark(at, plan.spans[mouths[0].section].rise[1])),
+      mark(split!.at, top, 'SPLIT '),
+    ];
+    labelRow(sheet, marks, 'above', outside.top, [outside.left - 4, outside.right + 4]);
+  }
+  if (!isChain(part.design) && !isBare) {
     const faces = blank[0].boundary
       .filter(({ arc }) => !arc)
       .map(faceOfEdge)
@@ -126,6 +193,6 @@ export function drawEnd(sheet: Sheet, corner: Point, scale: number, part: DrawnP
     [port.right, port.top],
     [port.right, port.bottom],
     outside.right + 5,
-    figure(part, plan.height, 'height'),
+    figure(part, heightOf(plan.spans[port.section]), heightPath(part, port.section)),
   );
 }

@@ -15,7 +15,7 @@ import {
   type PlanPoint,
   type Side,
 } from '@castellan/core';
-import { fillChanges, fillets } from '../part/part';
+import { fillChanges, fillets, heightChanges } from '../part/part';
 import { centreOf, isOpening, sizeOn } from '../part/pockets';
 import { annotationsOf, diameters, figure, groupBy, MOST_COLUMNS, type Callout } from './callouts';
 import { ordinateOf, type DrawnPart } from './orientation';
@@ -64,7 +64,9 @@ function featuresOn(part: DrawnPart, axis: Axis): PlanPoint[] {
         : to;
     return axisOf(faceOfEdge(edge).facing) === axis && !(isTip(from) && isTip(to)) ? [from, to] : [];
   });
-  const fills = fillChanges(part).filter((joint) => !board && sizeOn(joint, axis) === 0);
+  const fills = [...fillChanges(part), ...heightChanges(part, 0), ...heightChanges(part, 1)].filter(
+    (joint) => !board && sizeOn(joint, axis) === 0,
+  );
   const strips = feeds.flatMap(({ facing, stations, centre }) =>
     axisOf(facing) === axis
       ? stations.map((at) => pointOf(axis, at, centre))
@@ -135,6 +137,15 @@ function planFigures(part: DrawnPart): Figures {
   return { '+x': on('+x'), '-x': on('-x'), '+z': on('+z'), '-z': on('-z') };
 }
 
+/** Names an E-plane split in its ordinate. */
+function withSplit(part: DrawnPart, figures: Figures): Figures {
+  const { split, process, extent } = part;
+  if (process !== 'milled' || split?.plane !== 'E') return figures;
+  const mark = ordinate(part, 'x', { z: extent.zMin, x: split.at });
+  const others = figures['-z'].filter(({ text }) => text !== mark.text);
+  return { ...figures, '-z': [...others, { ...mark, text: `SPLIT ${mark.text}` }] };
+}
+
 export function figuresOf(part: DrawnPart): Figures {
-  return isChain(part.design) ? chainFigures(part) : planFigures(part);
+  return withSplit(part, isChain(part.design) ? chainFigures(part) : planFigures(part));
 }

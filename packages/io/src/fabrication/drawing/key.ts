@@ -1,5 +1,6 @@
 /** The key beside the plan: the axes, the optic axis, and what the tints mean. */
 import { usedMedia, workshopAxis } from '../part/notes';
+import { isProfile } from '../part/split';
 import type { DrawnPart } from './orientation';
 import { COPPER, DIELECTRIC, METAL, THICK, THIN, type Point, type Sheet } from './sheet';
 
@@ -7,8 +8,9 @@ export const KEY_WIDTH = 36;
 export const KEY_HEIGHT = 34;
 const SIZE = 2.6;
 
-/** On a turned plan, Y runs to the right and X down. */
-function drawAxes(sheet: Sheet, [x, bottom]: Point, isTurned: boolean): void {
+/** On a turned plan, Y runs to the right and X down. A side profile has Z up the sheet. */
+function drawAxes(sheet: Sheet, [x, bottom]: Point, part: DrawnPart): void {
+  const [{ isTurned }, isSide] = [part, isProfile(part)];
   const [y, down] = isTurned ? [bottom - 8, 1] : [bottom, -1];
   sheet.line([
     [x, y + 8 * down],
@@ -19,9 +21,9 @@ function drawAxes(sheet: Sheet, [x, bottom]: Point, isTurned: boolean): void {
   sheet.arrowhead([x + 9, y], [1, 0]);
   sheet.circle([x, y], 1.1, { ...THIN, fill: '#ffffff' });
   sheet.circle([x, y], 0.45, { fill: '#000000' });
-  sheet.text(isTurned ? 'X' : 'Y', [x + 1.5, y + 8.5 * down], SIZE);
+  sheet.text(isSide ? 'Z' : isTurned ? 'X' : 'Y', [x + 1.5, y + 8.5 * down], SIZE);
   sheet.text(isTurned ? 'Y' : 'X', [x + 10, y], SIZE);
-  sheet.text('Datum; Z is up', [x + 3, y + 4 * down], SIZE);
+  sheet.text(isSide ? 'Datum' : 'Datum; Z is up', [x + 3, y + 4 * down], SIZE);
 }
 
 /** The axis as the plan sees it: a double arrow, or a dot in a ring if it points straight up. */
@@ -54,7 +56,7 @@ function drawOpticAxis(
 
 export function drawKey(sheet: Sheet, [x, top]: Point, part: DrawnPart): void {
   const media = usedMedia(part.design).map(([, medium]) => medium);
-  drawAxes(sheet, [x + 2, top + 10], part.isTurned);
+  drawAxes(sheet, [x + 2, top + 10], part);
   const tints = [
     part.process === 'milled' ? [METAL, 'Metal'] : [COPPER, part.board ? 'Top copper' : 'Metallised'],
     ...(media.length ? [[DIELECTRIC, part.process === 'milled' ? 'Dielectric' : 'Bare dielectric']] : []),
@@ -64,9 +66,9 @@ export function drawKey(sheet: Sheet, [x, top]: Point, part: DrawnPart): void {
     sheet.rectangle({ left: x, right: x + 5, top: y - 1.5, bottom: y + 1.5 }, { ...THIN, fill });
     sheet.text(name, [x + 6.5, y], SIZE);
   });
-  // With several crystals, the notes give the axis of each.
+  // With several crystals, the notes give the axis of each. So they do where there is no plan to show it on.
   const crystals = media.filter((medium) => workshopAxis(medium));
-  if (crystals.length !== 1) return;
+  if (crystals.length !== 1 || isProfile(part)) return;
   const uniaxial = Object.hasOwn(crystals[0].permittivity as object, 'ordinary');
   drawOpticAxis(
     sheet,

@@ -3,6 +3,7 @@ import { isChain, turned, type Axis, type Loop, type PlanCircle, type Side } fro
 import type { Feed } from '../part/feed';
 import { holesOf, type Part } from '../part/part';
 import { directionOf, pocketsOf, sizeOn } from '../part/pockets';
+import { mapRelief } from '../part/relief';
 import { mapRegions, movedBounds, movedLoop, movedOutline, type Transform } from '../part/transform';
 
 /** A part as it lies on the sheet, with z to the right and x up. */
@@ -34,7 +35,11 @@ function turnedFeed(feed: Feed): Feed {
 
 export function onSheet(part: Part): DrawnPart {
   const { extent, board } = part;
-  if (isChain(part.design) || sizeOn(extent, 'x') < WORTH_TURNING * sizeOn(extent, 'z'))
+  if (
+    isChain(part.design) ||
+    part.split?.plane === 'E' ||
+    sizeOn(extent, 'x') < WORTH_TURNING * sizeOn(extent, 'z')
+  )
     return { ...part, isTurned: false, holes: holesOf(part) };
   const loop = (given: Loop): Loop => movedLoop(given, CLOCKWISE);
   const plan = movedOutline(part.plan, CLOCKWISE);
@@ -46,6 +51,12 @@ export function onSheet(part: Part): DrawnPart {
     plan,
     pockets,
     joints: joints.map((joint) => ({ ...joint, axis: joint.axis === 'z' ? 'x' : 'z' })),
+    reliefs: part.reliefs.map((relief) =>
+      mapRelief(relief, ({ regions, posts }) => ({
+        regions: mapRegions(regions, loop),
+        posts: posts.map((post) => ({ ...post, ...CLOCKWISE.point(post) })),
+      })),
+    ),
     blank: mapRegions(part.blank, loop),
     extent: movedBounds(extent, CLOCKWISE),
     feeds: part.feeds.map(turnedFeed),

@@ -1,7 +1,7 @@
 /** The view from above, with its dimensions. */
 import { axisOf, isChain, loopsOf, signOf, type Side } from '@castellan/core';
 import { feedLoop } from '../part/feed';
-import { fillChanges, type Part } from '../part/part';
+import { fillChanges, heightChanges, type Part } from '../part/part';
 import { dimensionLine, labelRow, type Label } from './dimensions';
 import type { Figures } from './figures';
 import type { DrawnPart } from './orientation';
@@ -10,11 +10,14 @@ import {
   CENTRE_LINE,
   COPPER,
   DIELECTRIC,
+  HIDDEN,
   METAL,
   PAPER,
+  SPLIT_LINE,
   THICK,
   THIN,
   type Box,
+  type Point,
   type Sheet,
   type View,
 } from './sheet';
@@ -34,6 +37,20 @@ function drawDielectric(sheet: Sheet, view: View, { blank, plan, board, feeds }:
   const metal = board ? [board.top] : [...loopsOf(plan.regions), ...feeds.map(feedLoop)];
   sheet.path(view.path(metal), { stroke: 0.2, fill: COPPER });
   sheet.path(view.path(loopsOf(blank)), THICK);
+}
+
+/** A housing is seen from within, so its ceilings are the hidden steps. A ceramic is seen from above, and its floors are. */
+function drawSteps(sheet: Sheet, view: View, part: Part): void {
+  const [seen, hidden] = part.process === 'milled' ? ([0, 1] as const) : ([1, 0] as const);
+  for (const [end, style] of [
+    [hidden, HIDDEN],
+    [seen, THICK],
+  ] as const)
+    for (const { zMin, zMax, xMin, xMax } of heightChanges(part, end))
+      sheet.line([view.at(zMin, xMin), view.at(zMax, xMax)], style);
+  const { split, extent, process } = part;
+  if (process === 'milled' && split?.plane === 'E')
+    sheet.line([view.at(extent.zMin, split.at), view.at(extent.zMax, split.at)], SPLIT_LINE);
 }
 
 function drawHoles(sheet: Sheet, view: View, { plan, process }: Part): void {
@@ -60,7 +77,7 @@ const ROWS = { '+x': 'above', '-x': 'below', '-z': 'left', '+z': 'right' } as co
 const LEADER_GAP = 0.8;
 
 /** Draws the figures on one side of the plan, and gives the paper that their leaders take within it. */
-function drawRow(sheet: Sheet, view: View, side: Side, figures: Figures, box: Box, room: Box): Box[] {
+export function drawRow(sheet: Sheet, view: View, side: Side, figures: Figures, box: Box, room: Box): Box[] {
   const isUpright = axisOf(side) === 'x';
   const [right, down] = isUpright ? [0, -signOf(side)] : [signOf(side), 0];
   const labels = figures[side].map(({ z, x, xLow, text, isOrdinate }): Label => {
@@ -84,9 +101,10 @@ export function drawPlan(sheet: Sheet, view: View, part: DrawnPart, figures: Fig
   const { extent, design, board } = part;
   const box = view.box(extent.zMin, extent.zMax, extent.xMin, extent.xMax);
   (part.process === 'milled' ? drawHousing : drawDielectric)(sheet, view, part);
+  drawSteps(sheet, view, part);
   drawHoles(sheet, view, part);
   const axis = view.at(0, 0)[1];
-  if (isChain(design))
+  if (isChain(design) && !(part.process === 'milled' && part.split?.plane === 'E' && part.split.at === 0))
     sheet.line(
       [
         [box.left - 1, axis],
@@ -98,7 +116,10 @@ export function drawPlan(sheet: Sheet, view: View, part: DrawnPart, figures: Fig
     drawRow(sheet, view, side, figures, box, room),
   );
   if (!isChain(design) && !board) labelPockets(sheet, view, part, leaders);
-  const origin = view.at(0, 0);
+  drawDatum(sheet, view.at(0, 0));
+}
+
+export function drawDatum(sheet: Sheet, origin: Point): void {
   sheet.circle(origin, 1.1, { ...THIN, fill: PAPER });
   sheet.circle(origin, 0.45, { fill: '#000000' });
 }

@@ -1,6 +1,6 @@
 /** Tags, names and sizes written inside a plan, each where it covers no wall, post or other label. */
 import { axisOf, extentOf, loopsOf, otherAxis, pointOf, type PlanBounds } from '@castellan/core';
-import { centreOf, isOpening, sizeOn, widthOf } from '../part/pockets';
+import { centreOf, heightOf, isOpening, sizeOn, widthOf } from '../part/pockets';
 import { figure, MOST_COLUMNS } from './callouts';
 import { dimensionLine } from './dimensions';
 import type { DrawnPart } from './orientation';
@@ -106,7 +106,8 @@ export function labelPockets(sheet: Sheet, view: View, part: DrawnPart, leaders:
   }
   for (const pocket of openings) {
     const width = figure(part, widthOf(pocket), `${pocket.path}.width`);
-    const texts = [`${pocket.tag}  ${width}`, pocket.tag];
+    const whole = part.isStepped ? [`${pocket.tag}  ${width} × ${ruler.text(heightOf(pocket))} high`] : [];
+    const texts = [...whole, `${pocket.tag}  ${width}`, pocket.tag];
     const [[x, y], upright] = [middle(pocket), axisOf(pocket.heading) === 'z'];
     // A leader may end on its centre line, and then the label stands to one side of that.
     const places = texts.flatMap((text) => {
@@ -145,7 +146,8 @@ export function labelPockets(sheet: Sheet, view: View, part: DrawnPart, leaders:
         outwards(Math.min(FURTHEST, (room.bottom - room.top) / 2)).map((down) => [across, down]),
       )
       .sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
-    const places = [[title, size], [title], [pocket.tag]].flatMap((lines) =>
+    const height = part.isStepped ? [[title, size, `${ruler.text(heightOf(pocket))} high`]] : [];
+    const places = [...height, [title, size], [title], [pocket.tag]].flatMap((lines) =>
       [false, true].flatMap((upright) =>
         shifts.map(([across, down]): Place => ({ lines, upright, at: [x + across, y + down] })),
       ),

@@ -1,8 +1,10 @@
 /** The section along the plan. */
-import { flattenLoop, isChain, loopsOf, type Loop, type PlanCircle } from '@castellan/core';
+import { flattenLoop, loopsOf } from '@castellan/core';
 import { feedLoop } from '../part/feed';
-import type { Part } from '../part/part';
-import { centreOf, sizeOn } from '../part/pockets';
+import { heightRange, type Part } from '../part/part';
+import { sizeOn } from '../part/pockets';
+import type { Footprint } from '../part/relief';
+import { inside, sectionLevel } from '../part/side-profile';
 import { labelRow, lengthBelow } from './dimensions';
 import { COPPER, DIELECTRIC, METAL, THICK, type Box, type Sheet, type Style, type View } from './sheet';
 
@@ -16,60 +18,18 @@ export const film = ({ scale }: View, { plan }: Part): Style => ({
   stroke: Math.min(0.9, Math.max(0.35, (plan.height * scale) / 8)),
 });
 
-/** The stretches inside the loops, and outside the holes, of the line on which `fixed` has the value `at`. */
-function inside(
-  loops: readonly Loop[],
-  holes: readonly PlanCircle[],
-  fixed: 'z' | 'x',
-  at: number,
-): Stretch[] {
-  const free = fixed === 'x' ? 'z' : 'x';
-  const crossings = [
-    ...loops
-      .flatMap((loop) => flattenLoop(loop))
-      .filter(({ from, to }) => from[fixed] > at !== to[fixed] > at)
-      .map(
-        ({ from, to }) =>
-          from[free] + ((at - from[fixed]) * (to[free] - from[free])) / (to[fixed] - from[fixed]),
-      ),
-    ...holes.flatMap((hole) => {
-      const half = Math.sqrt(hole.radius ** 2 - (hole[fixed] - at) ** 2);
-      return half > 0 ? [hole[free] - half, hole[free] + half] : [];
-    }),
-  ].sort((a, b) => a - b);
-  return crossings.flatMap((start, i) => (i % 2 ? [] : [[start, crossings[i + 1]] as const]));
-}
-
 function gapsBetween(stretches: readonly Stretch[], from: number, to: number): Stretch[] {
   const starts = [from, ...stretches.map(([, end]) => end)];
   return starts.map((start, i) => [start, stretches[i]?.[0] ?? to] as const).filter(([a, b]) => b > a);
 }
 
-/**
- * Where the section plane lies across the sheet: on a board's far row of vias, or on the axis of a chain unless that
- * misses port 1, or else through the middle of a pocket, where it cuts the greatest length of them.
- */
-export function sectionLevel({ plan: { spans, posts }, board, design }: Part): number {
-  if (board) return posts.reduce((most, { x }) => Math.max(most, x), -Infinity);
-  if (isChain(design)) return spans[0].xMin < 0 && spans[0].xMax > 0 ? 0 : centreOf(spans[0]).x;
-  const cutAt = (level: number): number =>
-    spans.reduce((sum, span) => sum + (span.xMin < level && level < span.xMax ? sizeOn(span, 'z') : 0), 0);
-  const levels = spans.filter(({ loops }) => loops.length).map((span) => centreOf(span).x);
-  return levels.reduce((best, level) => (cutAt(level) > cutAt(best) * (1 + 1e-9) ? level : best));
-}
-
-/** The lowest and highest Z of the part. */
-export function heightRange({ process, plan, floor }: Part): Stretch {
-  return process === 'milled' ? [-floor, plan.height + floor] : [0, plan.height];
-}
-
 /** Each X at which the distance to the far wall jumps, which shows as an edge behind the section plane. */
-function edgesBeyond({ plan, pockets }: Part, level: number): number[] {
-  const loops = loopsOf(plan.regions).map((loop) => flattenLoop(loop));
+export function edgesBeyond({ plan, pockets }: Part, level: number, footprint: Footprint = plan): number[] {
+  const loops = loopsOf(footprint.regions).map((loop) => flattenLoop(loop));
   if (plan.spans.length > MOST_BEYOND) return [];
   const nudge = 1e-7 * sizeOn(plan.bounds, 'z');
   const reach = (z: number): number =>
-    inside(loops, plan.posts, 'z', z).find(([low, high]) => low <= level && high > level)?.[1] ?? level;
+    inside(loops, footprint.posts, 'z', z).find(([low, high]) => low <= level && high > level)?.[1] ?? level;
   const faces = [...pockets, ...plan.septa].flatMap(({ zMin, zMax }) => [zMin, zMax]);
   const posts =
     plan.posts.length > MOST_BEYOND ? [] : plan.posts.flatMap(({ z, radius }) => [z - radius, z + radius]);

@@ -1,8 +1,18 @@
 /** The tables of a drawing, and how they flow in columns. */
 import { axisOf, isChain, otherAxis, type OutlineSeptum, type PlanBounds, type Side } from '@castellan/core';
 import { plainText } from '../files';
-import { holesOf, stripTolerance, type Part } from '../part/part';
-import { centreOf, directionOf, lengthOf, neighboursOf, sizeOn, widthOf, type Pocket } from '../part/pockets';
+import { heightPath, holesOf, stripTolerance, type Part } from '../part/part';
+import {
+  centreOf,
+  directionOf,
+  heightOf,
+  lengthOf,
+  neighboursOf,
+  sizeOn,
+  widthOf,
+  type Pocket,
+} from '../part/pockets';
+import { depthsOf, isProfile } from '../part/split';
 import { figure } from './callouts';
 import { METAL, THIN, type Box, type Sheet } from './sheet';
 
@@ -41,7 +51,9 @@ function centreText(part: Part, box: PlanBounds, axis: 'z' | 'x', heading: Side,
 }
 
 function pocketTables(part: Part): Table[] {
-  const { pockets, joints, ruler } = part;
+  const { pockets, joints, ruler, isStepped, split } = part;
+  // The halves of a guide of one width have one depth, which the notes give.
+  const hasDepths = isStepped && part.process === 'milled' && !isProfile(part);
   const [isStraight, sections] = [isChain(part.design), part.plan.spans.length];
   const filled = part.process === 'milled' && pockets.some(({ medium }) => medium !== undefined);
   const sizes: Column<Pocket>[] = [
@@ -50,11 +62,19 @@ function pocketTables(part: Part): Table[] {
     ['Length', (pocket) => figure(part, lengthOf(pocket), `${pocket.path}.length`)],
     ['Width', (pocket) => figure(part, widthOf(pocket), `${pocket.path}.width`)],
     [
+      'Height',
+      (pocket) => figure(part, heightOf(pocket), heightPath(part, pockets.indexOf(pocket))),
+      isStepped,
+    ],
+    [
       'Centre X',
       (pocket) => centreText(part, pocket, 'z', pocket.heading, `${pocket.path}.offset`),
       !isStraight,
     ],
     ['Centre Y', (pocket) => centreText(part, pocket, 'x', pocket.heading, `${pocket.path}.offset`)],
+    ['Floor Z', ({ rise, path }) => figure(part, rise[0], `${path}.offsetY`), isStepped],
+    ['Depth, base', (pocket) => ruler.text(depthsOf(split!, pocket)[0]), hasDepths],
+    ['Depth, lid', (pocket) => ruler.text(depthsOf(split!, pocket)[1]), hasDepths],
     ['Fill', ({ medium = 'air' }) => shortName(medium), filled],
   ];
   const between = (window: number): string[] =>
@@ -74,7 +94,7 @@ function pocketTables(part: Part): Table[] {
   ];
 }
 
-function portTable({ plan, pockets, design, ruler, board }: Part): Table {
+function portTable({ plan, pockets, design, ruler, board, isStepped }: Part): Table {
   return tableOf('PORTS', isChain(design) ? [] : plan.ports, [
     ['At', (_, i) => `Port ${i + 1}`],
     ['Section', ({ section }) => pockets[section].tag, !board],
@@ -85,6 +105,7 @@ function portTable({ plan, pockets, design, ruler, board }: Part): Table {
     ],
     ['Faces', ({ facing }) => directionOf(facing)],
     ['Width', ({ section }) => ruler.text(widthOf(pockets[section]))],
+    ['Height', ({ section }) => ruler.text(heightOf(pockets[section])), isStepped],
     ['Centre X', (port) => ruler.text(centreOf(port).z)],
     ['Centre Y', (port) => ruler.text(centreOf(port).x)],
   ]);

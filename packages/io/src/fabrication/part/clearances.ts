@@ -3,7 +3,6 @@ import {
   AXES,
   axisOf,
   boundsOf,
-  ENDS,
   extentOf,
   faceOfEdge,
   facingWall,
@@ -16,13 +15,12 @@ import {
   subtractIntervals,
   withoutShared,
   type Edge,
-  type End,
   type Interval,
   type PlanCircle,
   type PlanPoint,
 } from '@castellan/core';
 import { holesOf, type Part } from './part';
-import { lengthOf, neighboursOf, sizeOn, titleOf, type Pocket } from './pockets';
+import { heightOf, lengthOf, neighboursOf, titleOf, type Pocket } from './pockets';
 
 export interface Feature {
   /** Such as "the opening of S2". */
@@ -57,17 +55,17 @@ export function websBetweenHoles(part: Part, limit: number): Feature[] {
   });
 }
 
-/** Whether a side wall of a pocket stands outside, or inside, those of whatever is at both of its ends. */
+/** Whether a side wall, floor or ceiling of a pocket stands outside, or inside, those of whatever is at both of its ends. */
 function standsClear({ pockets, joints, plan }: Part, index: number, way: 'outside' | 'inside'): boolean {
   const axis = axisOf(pockets[index].heading);
-  const wallOf = (pocket: Pocket, end: End): number =>
-    (end ? 1 : -1) * extentOf(pocket, otherAxis(axis))[end];
+  const wallsOf = (pocket: Pocket): number[] =>
+    [extentOf(pocket, otherAxis(axis)), pocket.rise].flatMap(([low, high]) => [-low, high]);
   const beyond = neighboursOf(joints, index, axis).map((other) => pockets[other]);
   if (plan.ports.some(({ section }) => section === index) || (way === 'inside' && beyond.length < 2))
     return false;
   const sign = way === 'outside' ? 1 : -1;
-  return ENDS.some((end) =>
-    beyond.every((other) => sign * (wallOf(pockets[index], end) - wallOf(other, end)) > 0),
+  return wallsOf(pockets[index]).some((wall, k) =>
+    beyond.every((other) => sign * (wall - wallsOf(other)[k]) > 0),
   );
 }
 
@@ -83,6 +81,8 @@ export function gapsOf(part: Part, limit: number): Feature[] {
   }));
   const holes = [...beside, ...websBetweenHoles(part, limit)];
   if (process === 'board') return holes;
+  // A cutter that lies across the guide passes between floor and ceiling, and not between the side walls.
+  const isSideways = process === 'milled' && part.split?.plane === 'E';
   const within = pockets.flatMap((pocket, i): Feature[] => {
     const [across, title] = [otherAxis(axisOf(pocket.heading)), titleOf(pocket)];
     const septa = plan.septa.filter(({ section }) => section === i).map((septum) => extentOf(septum, across));
@@ -91,12 +91,18 @@ export function gapsOf(part: Part, limit: number): Feature[] {
       size: high - low,
     }));
     const length = { what: `the length of ${title}`, size: lengthOf(pocket) };
-    return standsClear(part, i, 'outside') ? [...channels, length] : channels;
+    const height = { what: `the height of ${title}`, size: heightOf(pocket) };
+    return [
+      ...(isSideways ? [] : channels),
+      ...(isSideways || (process === 'ceramic' && part.isStepped) ? [height] : []),
+      ...(standsClear(part, i, 'outside') ? [length] : []),
+    ];
   });
   const staggered = joints.flatMap(({ from, to, axis }) => {
     const [a, b, across] = [pockets[from], pockets[to], otherAxis(axis)];
-    const [low, high] = sharedExtent(a, b, across);
-    const isNarrower = high - low < Math.min(sizeOn(a, across), sizeOn(b, across));
+    const [own, theirs] = [a, b].map((pocket) => (isSideways ? pocket.rise : extentOf(pocket, across)));
+    const [low, high] = [Math.max(own[0], theirs[0]), Math.min(own[1], theirs[1])];
+    const isNarrower = high - low < Math.min(own[1] - own[0], theirs[1] - theirs[0]);
     return isNarrower ? { what: `the opening from ${titleOf(a)} to ${titleOf(b)}`, size: high - low } : [];
   });
   return [...within, ...staggered, ...holes];

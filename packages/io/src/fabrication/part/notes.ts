@@ -15,6 +15,8 @@ import {
 import { plainText } from '../files';
 import { FEED_CAVEAT } from './feed';
 import { fillets, hasInsideCorners, outsideTolerance, ownTolerance, type Part } from './part';
+import { cutPockets } from './split';
+import { splitNotes } from './split-notes';
 
 const COPPER = METALS.find(({ name }) => name === 'copper')!.conductivity;
 const short = (value: number): string => String(Number(value.toPrecision(5)));
@@ -101,14 +103,14 @@ export function stateOf({ options, asCut }: Part): string {
     : `Dimensions are FINISHED. The maker must allow for ${steps.join('; ')}.`;
 }
 
-export function datumOf({ design, plan, board }: Part): string {
-  if (isChain(design))
-    return 'Datum: X = 0 at port 1, Y = 0 on the guide axis, Z = 0 on the floor of the guide.';
-  if (board)
-    return 'Datum: X = 0 and Y = 0 at the origin of the drill file, Z = 0 on the floor of the guide.';
+export function datumOf(part: Part): string {
+  const { design, plan, board, isStepped } = part;
+  const floor = `Z = 0 on the floor of ${isStepped ? cutPockets(part)[0].tag : 'the guide'}`;
+  if (isChain(design)) return `Datum: X = 0 at port 1, Y = 0 on the guide axis, ${floor}.`;
+  if (board) return `Datum: X = 0 and Y = 0 at the origin of the drill file, ${floor}.`;
   const port = 1 + plan.ports.findIndex(({ facing, zMin }) => facing === '-z' && zMin === 0);
   const start = port ? `at port ${port}` : 'at the closed end of S1';
-  return `Datum: X = 0 ${start}, Y = 0 on the axis of the first run, Z = 0 on the floor of the guide.`;
+  return `Datum: X = 0 ${start}, Y = 0 on the axis of the first run, ${floor}.`;
 }
 
 /** What a plan adds to the notes of a straight housing. */
@@ -127,22 +129,26 @@ function planNotes({ blank, plan }: Part): string[] {
 }
 
 function housingNotes(part: Part): string[] {
-  const { ruler, extent, plan } = part;
+  const { ruler, extent, plan, isStepped } = part;
   const { radius, count } = fillets(part);
   const size = [extent.zMax - extent.zMin, extent.xMax - extent.xMin, part.floor].map(ruler.text).join(' × ');
   const corners = count
     ? `${count} inside corners are R${ruler.text(radius)}. The radius sets the band: do not leave it larger or smaller.`
     : 'Inside corners in plan are sharp (EDM or broach): a cutter radius would move the band.';
   return [
-    `Two pieces: the base shown, and a flat lid ${size}. Solder or braze the lid to every top face, with no gap and no filler in the guide.`,
-    `Walls are vertical and run the full depth. ${isChain(part.design) ? 'Both ends are' : 'Each port face is'} open, flat and square; there are no flanges or fixing holes.`,
+    ...(isStepped
+      ? splitNotes(part)
+      : [
+          `Two pieces: the base shown, and a flat lid ${size}. Solder or braze the lid to every top face, with no gap and no filler in the guide.`,
+          `Walls are vertical and run the full depth. ${isChain(part.design) ? 'Both ends are' : 'Each port face is'} open, flat and square; there are no flanges or fixing holes.`,
+        ]),
     ...(isChain(part.design) ? [] : planNotes(part)),
-    `The outer sides, underside and lid thickness are ±${ruler.withUnit(outsideTolerance(part))}.`,
+    `The ${isStepped ? 'outer sides, top and underside' : 'outer sides, underside and lid thickness'} are ±${ruler.withUnit(outsideTolerance(part))}.`,
     ...(hasInsideCorners(part) ? [corners] : []),
     ...(part.options.plating
       ? ['Keep plating off the joint faces, or plate after joining: the depth allows for none there.']
       : []),
-    'Leave no radius at the floor. Deburr, but do not break or chamfer inside edges.',
+    `Leave no radius at the ${isStepped ? 'bottom of a pocket' : 'floor'}. Deburr, but do not break or chamfer inside edges.`,
     ...(plan.posts.length
       ? [
           'Posts (H) are solid metal from floor to lid. Machine them in place, or drill the floor and press in pins of the listed diameter.',
@@ -166,7 +172,9 @@ function holeNote({ options, ruler }: Part): string {
 function ceramicNotes(part: Part): string[] {
   const { plan, feeds } = part;
   return [
-    'One piece of dielectric, of even thickness. Sides and slots are vertical and go right through; keep their corners as drawn.',
+    part.isStepped
+      ? 'One piece of dielectric, stepped in thickness as the section and the table give it. Keep every corner as drawn: the inside ones were solved as sharp. Metallise the faces of the steps too.'
+      : 'One piece of dielectric, of even thickness. Sides and slots are vertical and go right through; keep their corners as drawn.',
     feeds.length
       ? 'Between the ports, metallise top, bottom, sides and slots. On the feed tabs, metallise the whole underside and only the strip on top; leave their sides and ends bare.'
       : `Metallise top, bottom, sides and slots. Leave ${plan.ports.length === 2 ? 'the two port faces' : 'each port face'} bare.`,

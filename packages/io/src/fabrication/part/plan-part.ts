@@ -1,7 +1,9 @@
 /** Settles what is to be made from a design and the options, and refuses what cannot be. */
 import {
+  assertOneHeight,
   defaultVias,
   formatPath,
+  hasHeightSteps,
   hostPermittivity,
   InputError,
   isChain,
@@ -10,9 +12,11 @@ import {
   mediumOf,
   outline,
   passbandCentre,
+  structureOf,
   sweepFrequencies,
   viaLayout,
   viaWalledSections,
+  withOneHeight,
   type Design,
   type Outline,
   type Problem,
@@ -26,8 +30,9 @@ import { boardBlank, ceramicBlank, housingBlank } from './blank';
 import { designFeeds, feedAsCut } from './feed';
 import { usedMedia } from './notes';
 import type { Part } from './part';
-import { pocketsOf } from './pockets';
+import { pocketsOf, thinIrises } from './pockets';
 import { defaultUnit, roundLength, rulerFor, type Ruler } from './ruler';
+import { cutPockets, splitOf, unreachable } from './split';
 
 function refuse(place: string, message: string): never {
   throw new InputError({ place, message });
@@ -45,15 +50,15 @@ function assertRealMedia(design: Design): void {
   if (problems.length) throw new InputError(problems);
 }
 
-function assertSolidMetal({ regions, sheets }: Outline, format: ExportFormat): void {
-  if (!regions.length)
+function assertSolidMetal(design: Design, plan: Outline, format: ExportFormat): void {
+  if (!plan.regions.length)
     refuse(
       'sections',
       'every section has length 0, so there is nothing to make; give the end sections a length',
     );
   const message =
     'an infinitely thin iris cannot be made; give it the thickness of your sheet as its length, and simulate again';
-  const thin = [...new Set(sheets.map(({ section }) => section))];
+  const thin = thinIrises(design, plan);
   if (thin.length && format !== 'csv')
     throw new InputError(thin.map((section) => ({ place: `sections[${section}].length`, message })));
 }
@@ -138,18 +143,30 @@ function needsOutside(format: ExportFormat, { part = 'cavity' }: ExportOptions):
   return isSolid(format) ? part !== 'cavity' : format !== 'csv' && format !== 'dxf';
 }
 
-export function planPart(given: Design, format: ExportFormat, options: ExportOptions): Part {
+/** A drawing of a housing is for milling it, and so are its two pieces. */
+function needsSplit(format: ExportFormat, { process, options: { part } }: Part): boolean {
+  if (isSolid(format)) return part === 'base' || part === 'lid';
+  return process === 'milled' && (format === 'svg' || format === 'pdf');
+}
+
+export function planPart(source: Design, format: ExportFormat, options: ExportOptions): Part {
+  const given = withOneHeight(source);
   assertRealMedia(given);
   const process = processOf(given, format, options);
   const fed =
     !isSolid(format) && (options.feed ?? (process === 'board' ? 'microstrip' : 'none')) === 'microstrip';
   if (fed && process === 'milled')
     refuse('feed', 'microstrip needs a substrate, so the process must be ceramic or board');
+  if (fed && process === 'ceramic')
+    assertOneHeight(
+      given,
+      'a microstrip feed needs a flat substrate; set the feed to none, or give every section the same height and offsetY',
+    );
   const frequency = fed || process === 'board' ? (options.frequency ?? bandCentre(given)) : undefined;
   const vias = viasFor(given, options);
   const design = process === 'board' ? viaLayout(given, vias, { frequency, web: options.web }) : given;
   const finished = outline(design);
-  assertSolidMetal(finished, format);
+  assertSolidMetal(design, finished, format);
 
   const width = Math.max(...outline(given).ports.map(({ section }) => given.sections[section].width));
   const unit = format === 'gerber' ? 'mm' : (options.units ?? (isSolid(format) ? 'mm' : defaultUnit(given)));
@@ -159,7 +176,7 @@ export function planPart(given: Design, format: ExportFormat, options: ExportOpt
   const cut = options.dimensions ? options.dimensions === 'as-cut' : hasAllowance(allowancesOf(options));
   const allowances = cut ? allowancesOf(options) : NO_ALLOWANCES;
   if (isSolid(format) || (process === 'milled' && allowances.plating)) assertNoPinch(finished, ruler);
-  const plan = asCut(finished, process, allowances, ruler);
+  const { plan, reliefs } = asCut(finished, process, allowances, ruler);
   const feeds = fed
     ? designFeeds(design, options, frequency!).map((feed) => feedAsCut(feed, allowances))
     : [];
@@ -168,6 +185,8 @@ export function planPart(given: Design, format: ExportFormat, options: ExportOpt
   const tolerance = options.tolerance ?? defaultTolerance(width, process, options.units ? ruler : stock);
   const name = plainText(given.name ?? '') || 'Waveguide filter';
   const { pockets, joints } = pocketsOf(design, plan);
+  const isStepped = hasHeightSteps(structureOf(design));
+  const levels = cutPockets({ pockets }).flatMap(({ rise }) => rise);
   const common = {
     name,
     process,
@@ -179,6 +198,10 @@ export function planPart(given: Design, format: ExportFormat, options: ExportOpt
     plan,
     pockets,
     joints,
+    isStepped,
+    rise: [levels.reduce((a, b) => Math.min(a, b)), levels.reduce((a, b) => Math.max(a, b))] as const,
+    reliefs,
+    split: splitOf({ plan, pockets }, isStepped),
     wall,
     floor,
     feeds,
@@ -195,5 +218,6 @@ export function planPart(given: Design, format: ExportFormat, options: ExportOpt
   };
   const enclosed = enclosedPorts(part);
   if (enclosed.length && needsOutside(format, options)) throw new InputError(enclosed);
+  if (!part.split && needsSplit(format, part)) throw new InputError(unreachable(part));
   return part;
 }

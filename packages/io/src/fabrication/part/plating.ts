@@ -1,4 +1,4 @@
-/** A housing's cavity before plating and etching. Port faces stay where they are, and so does the datum. */
+/** A housing's cavity before plating and etching. Port faces stay where they are, and so does the datum, which is on a floor. */
 import {
   axisOf,
   boundsAround,
@@ -20,6 +20,7 @@ import {
   type OutlineSeptum,
   type PlanBounds,
   type PlanFace,
+  type Region,
   type SectionSpan,
   type Side,
 } from '@castellan/core';
@@ -71,45 +72,76 @@ function platedLoop(loop: Loop, distance: (edge: Edge) => number, ruler: Ruler):
   );
 }
 
-export function beforePlating(plan: Outline, { plating, etch }: Allowances, ruler: Ruler): Outline {
-  const open = portFaces(plan);
-  const isOpen = (face: PlanFace): boolean =>
-    open.some((port) => inOnePlane(face, port) && isWithin(face.span, port.span));
-  const isEnd = ({ section }: OutlineSeptum, side: Side): boolean =>
-    axisOf(side) === axisOf(plan.spans[section].heading);
-  const endsSeptum = (face: PlanFace, septum: OutlineSeptum): boolean => {
-    const end = faceOfBounds(septum, opposite(face.facing));
-    return isEnd(septum, face.facing) && face.at === end.at && isWithin(face.span, end.span);
-  };
-  const retreat = (face: PlanFace): number =>
-    isOpen(face) ? 0 : plating - (plan.septa.some((septum) => endsSeptum(face, septum)) ? etch : 0);
-  const distance = (edge: Edge): number => (edge.arc ? plating : retreat(faceOfEdge(edge)));
-  const regions = mapRegions(plan.regions, (loop) => platedLoop(loop, distance, ruler));
+const isEnd = (plan: Outline, { section }: OutlineSeptum, side: Side): boolean =>
+  axisOf(side) === axisOf(plan.spans[section].heading);
 
-  const walls = loopsOf(plan.regions).flatMap((loop) => loop.filter(({ arc }) => !arc).map(faceOfEdge));
+function endsSeptum(plan: Outline, face: PlanFace, septum: OutlineSeptum): boolean {
+  const end = faceOfBounds(septum, opposite(face.facing));
+  return isEnd(plan, septum, face.facing) && face.at === end.at && isWithin(face.span, end.span);
+}
+
+/** The function that comes back says how far a wall of the plan is cut behind its finished face. */
+function retreatsOf(plan: Outline, { plating, etch }: Allowances): (face: PlanFace) => number {
+  const open = portFaces(plan);
+  return (face) =>
+    isOpenTo(open, face)
+      ? 0
+      : plating - (plan.septa.some((septum) => endsSeptum(plan, face, septum)) ? etch : 0);
+}
+
+const isOpenTo = (ports: readonly PlanFace[], face: PlanFace): boolean =>
+  ports.some((port) => inOnePlane(face, port) && isWithin(face.span, port.span));
+
+const wallsOf = (regions: readonly Region[]): PlanFace[] =>
+  loopsOf(regions).flatMap((loop) => loop.filter(({ arc }) => !arc).map(faceOfEdge));
+
+/** `regions` are the plan's own, or those of one of its layers. */
+export function regionsBeforePlating(
+  plan: Outline,
+  regions: readonly Region[],
+  allowances: Allowances,
+  ruler: Ruler,
+): Region[] {
+  const retreat = retreatsOf(plan, allowances);
+  const distance = (edge: Edge): number => (edge.arc ? allowances.plating : retreat(faceOfEdge(edge)));
+  const plated = mapRegions(regions, (loop) => platedLoop(loop, distance, ruler));
+  assertWallsRemain(wallsOf(regions), retreat, ruler);
+  return plated;
+}
+
+export function beforePlating(plan: Outline, allowances: Allowances, ruler: Ruler): Outline {
+  const { plating } = allowances;
+  const [open, retreat] = [portFaces(plan), retreatsOf(plan, allowances)];
+  const regions = regionsBeforePlating(plan, plan.regions, allowances, ruler);
+
+  const walls = wallsOf(plan.regions);
   const septumGrowth = (septum: OutlineSeptum | undefined, side: Side): number => {
     if (!septum) return 0;
-    if (!isEnd(septum, side)) return -plating;
-    const end = walls.find((face) => face.facing === opposite(side) && endsSeptum(face, septum));
+    if (!isEnd(plan, septum, side)) return -plating;
+    const end = walls.find((face) => face.facing === opposite(side) && endsSeptum(plan, face, septum));
     return end ? -retreat(end) : 0;
   };
   const pockets = [...plan.spans, ...plan.windows];
   const septumOf = (span: SectionSpan): OutlineSeptum | undefined =>
     plan.septa.find(({ section }) => plan.spans[section] === span);
-  // A junction moves towards its narrower side, or with the end of a septum.
-  // Where the two walls step opposite ways it is given midway.
+  // A junction moves towards its narrower or lower side, or with the end of a septum.
+  // Where two walls step opposite ways it is given midway.
   const growth = (span: SectionSpan, side: Side): number => {
     const face = faceOfBounds(span, side);
     const isSideOf = ({ heading }: SectionSpan): boolean => axisOf(heading) !== axisOf(side);
     if (!hasArea(span)) return isSideOf(span) ? plating : 0;
-    if (isOpen(face)) return 0;
+    if (isOpenTo(open, face)) return 0;
     const beyond = pockets.filter((other) => {
       const near = faceOfBounds(other, opposite(side));
       return near.at === face.at && hasArea(other) && overlap(near.span, face.span);
     });
     const theirs = beyond.map((other) => extentOf(other, otherAxis(axisOf(side))));
-    const hasWall = subtractIntervals([face.span], theirs).length > 0;
-    const facesWall = theirs.some((extent) => !isWithin(extent, face.span));
+    const hasWall =
+      subtractIntervals([face.span], theirs).length > 0 ||
+      beyond.some(({ rise }) => !isWithin(span.rise, rise));
+    const facesWall =
+      theirs.some((extent) => !isWithin(extent, face.span)) ||
+      beyond.some(({ rise }) => !isWithin(rise, span.rise));
     if (hasWall || facesWall) return plating * (Number(hasWall) - Number(facesWall));
     if (isSideOf(span) || isSideOf(beyond[0])) return isSideOf(span) ? plating : -plating;
     return septumGrowth(septumOf(span), side) - septumGrowth(septumOf(beyond[0]), opposite(side));
@@ -119,10 +151,17 @@ export function beforePlating(plan: Outline, { plating, etch }: Allowances, rule
     const message = `leaves nothing of ${lost.path}; use less, or make the post thicker`;
     throw new InputError({ place: 'plating', message });
   }
-  assertWallsRemain(walls, retreat, ruler);
   const [spans, windows] = [plan.spans, plan.windows].map((list) =>
-    list.map((span) => grown(span, (side) => growth(span, side))),
+    list.map((span): SectionSpan => ({
+      ...grown(span, (side) => growth(span, side)),
+      rise: [span.rise[0], span.rise[1] + 2 * plating],
+    })),
   );
+  const gone = spans.findIndex((span, i) => hasArea(plan.spans[i]) && !hasArea(span));
+  if (gone >= 0) {
+    const message = `leaves nothing of sections[${gone}]; use less, or make that section longer`;
+    throw new InputError({ place: 'plating', message });
+  }
   return {
     ...plan,
     regions,

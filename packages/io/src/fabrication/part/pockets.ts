@@ -36,6 +36,7 @@ export const sizeOn = (box: PlanBounds, axis: Axis): number =>
   extentOf(box, axis)[1] - extentOf(box, axis)[0];
 export const lengthOf = (span: SectionSpan): number => sizeOn(span, axisOf(span.heading));
 export const widthOf = (span: SectionSpan): number => sizeOn(span, otherAxis(axisOf(span.heading)));
+export const heightOf = ({ rise }: SectionSpan): number => rise[1] - rise[0];
 export const centreOf = ({ zMin, zMax, xMin, xMax }: PlanBounds): PlanPoint => ({
   z: (zMin + zMax) / 2,
   x: (xMin + xMax) / 2,
@@ -54,6 +55,21 @@ export function neighboursOf(joints: readonly Joint[], index: number, axis?: Axi
   return joints
     .filter((joint) => (joint.from === index || joint.to === index) && joint.axis === (axis ?? joint.axis))
     .map(({ from, to }) => (from === index ? to : from));
+}
+
+/** The sections of no length that have metal in the way of the field, beside it or above or below it. */
+export function thinIrises(design: Design, { sheets }: Outline): number[] {
+  const { blocks, openings } = structureOf(design);
+  const inHeight = openings.flatMap(({ route, blocks: pair }) => {
+    const [a, b] = pair.map((block) => blocks[block].rise);
+    return route
+      .slice(1, -1)
+      .filter(
+        (block) =>
+          blocks[block].rise[0] > Math.max(a[0], b[0]) || blocks[block].rise[1] < Math.min(a[1], b[1]),
+      );
+  });
+  return [...new Set([...sheets.map(({ section }) => section), ...inHeight])].sort((a, b) => a - b);
 }
 
 /** The sections and then the windows of `plan`, which is the design's outline with any allowances. */

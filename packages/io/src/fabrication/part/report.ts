@@ -1,6 +1,7 @@
 import { isChain } from '@castellan/core';
 import { feedNote, stateOf } from './notes';
 import type { Part } from './part';
+import { describeSplit } from './split-notes';
 
 const MADE_AS = { milled: 'milled housing', ceramic: 'metallised dielectric', board: 'circuit board' };
 
@@ -14,6 +15,7 @@ export function reportFor(part: Part): string[] {
   const vias = board?.vias && [board.vias.diameter, board.vias.pitch].map(ruler.withUnit);
   return [
     `Process: ${MADE_AS[part.process]}. Units: ${ruler.unit}. ${stateOf(part)}`,
+    ...(part.isStepped && part.process === 'milled' && part.split ? [describeSplit(part, part.split)] : []),
     ...(vias
       ? [
           `There are ${part.plan.posts.length} holes; vias are ${vias[0]} across at a pitch of about ${vias[1]}.`,

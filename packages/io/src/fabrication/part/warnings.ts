@@ -10,6 +10,9 @@ import {
 import { crampedPorts, enclosedPorts } from './access';
 import { gapsOf, outerWallsOf, ribsOf, type Feature } from './clearances';
 import { fillets, hasInsideCorners, holesOf, type Part } from './part';
+import { thinIrises } from './pockets';
+import { unreachable } from './split';
+import { roundedByCutter } from './split-notes';
 
 /** Plating gets unreliable in holes deeper than about ten diameters. */
 const DEEPEST_HOLE = 10;
@@ -45,9 +48,14 @@ function toolWarnings(part: Part): string[] {
     ...tooSmall(part, left, web, 'minimum web'),
   ];
   const { radius } = fillets(part);
+  const atSteps = process === 'milled' && cutter > 0 && roundedByCutter(part);
+  if (atSteps)
+    warnings.push(
+      `A ${ruler.withUnit(cutter)} cutter leaves a radius of ${ruler.withUnit(cutter / 2)} in ${atSteps}, which the solver takes as sharp. Have them cleared by EDM or a broach.`,
+    );
   if (process === 'milled' && hasInsideCorners(part) && radius < (cutter / 2) * (1 - 1e-9))
     warnings.push(
-      `The inside corners are ${radius ? `of radius ${ruler.withUnit(radius)}` : 'sharp'}, but a ${ruler.withUnit(cutter)} cutter leaves ${ruler.withUnit(cutter / 2)}, which moves the band. Set cornerRadius to that and tune again.`,
+      `The inside corners are ${radius ? `of radius ${ruler.withUnit(radius)}` : 'sharp'}, but a ${ruler.withUnit(cutter)} cutter leaves ${ruler.withUnit(cutter / 2)}, which moves the band. Set cornerRadius to that and tune again${part.isStepped ? ', with plain guide between each corner and a step in height' : ''}.`,
     );
   return warnings;
 }
@@ -110,8 +118,9 @@ function modelWarnings(part: Part): string[] {
   return [
     process !== 'board' &&
       bare &&
-      'An end section has length 0, so it is no part of this piece: the guide that is joined there must have its width.',
-    plan.sheets.length > 0 && 'The table lists an infinitely thin iris. Give it a length before it is made.',
+      `An end section has length 0, so it is no part of this piece: the guide that is joined there must have its width${part.isStepped ? ' and height' : ''}.`,
+    thinIrises(design, plan).length > 0 &&
+      'The table lists an infinitely thin iris. Give it a length before it is made.',
     feeds.length > 0 &&
       permittivity > 13 &&
       `The taper's formula is a fit to common laminates and ceramics. At a permittivity of ${Number(permittivity.toPrecision(4))} it is an extrapolation, and the line is only ${ruler.withUnit(feeds[0].lineWidth)} wide.`,
@@ -120,6 +129,9 @@ function modelWarnings(part: Part): string[] {
       !feeds.length &&
       !(process === 'milled' && plan.septa.length) &&
       'Nothing in this part is etched, so the etch bias changes no dimension.',
+    process === 'milled' &&
+      !part.split &&
+      `The housing cannot be milled, because ${unreachable(part).message}.`,
     closed && 'The plating fills the smallest holes completely.',
     Boolean(options.viaDiameter ?? options.viaPitch) &&
       !part.board?.vias &&

@@ -1,7 +1,7 @@
 /** The cavity and the housing of a part. */
 import {
-  axisOf,
   boundsOf,
+  chainEdges,
   cutRectangle,
   faceOfEdge,
   loopContains,
@@ -9,11 +9,10 @@ import {
   mergedRegions,
   reversedEdge,
   reversedLoop,
-  signOf,
   withoutShared,
-  chainEdges,
   type Edge,
-  type Outline,
+  type Interval,
+  type Loop,
   type PlanFace,
   type PlanPoint,
   type Region,
@@ -22,119 +21,139 @@ import { plainText } from '../files';
 import type { SolidPart } from '../options';
 import { housingBlank } from '../part/blank';
 import type { Part } from '../part/part';
-import { mapRegions } from '../part/transform';
 import {
-  discLoop,
-  levelFace,
-  polygon,
-  prism,
-  stitched,
-  wallFace,
-  type Face,
-  type Solid,
-  type Vector,
-} from './faces';
+  allOf,
+  mapRelief,
+  passagesWithin,
+  reliefOf,
+  type Footprint,
+  type Relief,
+  type Terrace,
+} from '../part/relief';
+import { mapRegions } from '../part/transform';
+import { discLoop, levelFace, prism, stitched, type Face, type Solid } from './faces';
+import { uprightFace, wallFaces, type Strip } from './walls';
 
-/** A pocket that septa seal off from both ports holds no field, and is left solid. */
-function reachable(plan: Outline): Outline {
-  const regions = plan.regions.filter(({ boundary }) => boundary.some(({ port }) => port));
-  if (regions.length === plan.regions.length) return plan;
-  const posts = plan.posts.filter((post) => regions.some(({ boundary }) => loopContains(boundary, post)));
-  return { ...plan, regions, posts };
-}
-
-function drilled(regions: readonly Region[], posts: Outline['posts']): Region[] {
+function drilled({ regions, posts }: Footprint): Region[] {
   return regions.map(({ boundary, islands }) => {
     const inside = regions.length === 1 ? posts : posts.filter((post) => loopContains(boundary, post));
     return { boundary, islands: [...islands, ...inside.map((post) => reversedLoop(discLoop(post)))] };
   });
 }
 
+const levelFaces = (terraces: readonly Terrace[], facing: 'up' | 'down'): Face[] =>
+  terraces.flatMap((terrace) => drilled(terrace).map((region) => levelFace(region, terrace.at, facing)));
+
+const stripsOf = (layers: Relief['layers']): Strip[] =>
+  layers.flatMap((layer) =>
+    loopsOf(drilled(layer)).flatMap((loop) => loop.map((edge) => ({ edge, rise: layer.rise }))),
+  );
+
 /** Each connected piece of each medium, in order of X. */
-function fillsOf({ pockets, plan }: Part): { name: string; regions: Region[] }[] {
+function fillsOf({ pockets, plan }: Part): { name: string; relief: Relief }[] {
   const start = ({ boundary }: Region): number =>
     boundary.reduce((z, { from }) => Math.min(z, from.z), Infinity);
   return [...new Set(pockets.map(({ medium }) => medium))]
     .flatMap((medium) => {
-      const edges = pockets.flatMap((pocket) => (pocket.medium === medium ? pocket.loops.flat() : []));
-      const posts = plan.posts.filter(({ section }) => pockets[section].medium === medium);
-      const name = plainText(medium ?? 'vacuum');
-      return drilled(mergedRegions(edges), posts).map((region) => ({ name, regions: [region] }));
+      const passages = pockets.flatMap(({ loops, rise, medium: own }) =>
+        own === medium ? loops.map((loop) => ({ loop, rise })) : [],
+      );
+      return mergedRegions(passages.flatMap(({ loop }) => loop)).map((region) => ({
+        name: plainText(medium ?? 'vacuum'),
+        start: start(region),
+        relief: reliefOf(region, passagesWithin(region, passages), plan.posts),
+      }));
     })
-    .sort((a, b) => start(a.regions[0]) - start(b.regions[0]));
+    .sort((a, b) => a.start - b.start);
 }
 
 function cavity(part: Part, byMedium: boolean): Solid[] {
-  const plan = reachable(part.plan);
   const mixed = new Set(part.pockets.map(({ medium }) => medium)).size > 1;
   // An unplated cavity is larger than its fills, so it is one void.
   const split = byMedium && mixed && !part.allowances.plating && !part.allowances.etch;
-  const fills = split ? fillsOf(part) : [{ name: 'cavity', regions: drilled(plan.regions, plan.posts) }];
-  return fills.flatMap(({ name, regions }) =>
-    regions.map((region) => ({ name, faces: prism(region, 0, plan.height) })),
-  );
-}
-
-interface Levels {
-  readonly bottom: number;
-  readonly height: number;
-  readonly top: number;
-}
-
-/** One side of the housing: with a lid the ports are holes in it, and without one they are notches. */
-function sideFaces(side: Edge, field: readonly PlanFace[], { bottom, height, top }: Levels): Face[] {
-  const { facing, at, span } = faceOfEdge(side);
-  const openings = field
-    .filter((face) => face.facing === facing && face.at === at)
-    .map((face) => boundsOf('z', face.span, [0, height]));
-  // The side is laid out flat, with its length as z and its height as x.
-  const isEnd = axisOf(facing) === 'z';
-  const point = ({ z, x }: PlanPoint): Vector => (isEnd ? [at, z, x] : [z, at, x]);
-  const normal: Vector = isEnd ? [signOf(facing), 0, 0] : [0, signOf(facing), 0];
-  const isSeenFromOutside = facing === '+z' || facing === '-x';
-  return cutRectangle(boundsOf('z', span, [bottom, top]), openings).map((region) => ({
-    normal,
-    loops: loopsOf([region]).map((loop) =>
-      polygon((isSeenFromOutside ? loop : reversedLoop(loop)).map(({ from }) => point(from))),
-    ),
+  const fills = split ? fillsOf(part) : part.reliefs.map((relief) => ({ name: 'cavity', relief }));
+  return fills.map(({ name, relief: { floors, ceilings, layers } }) => ({
+    name,
+    faces: stitched([
+      ...levelFaces(floors, 'down'),
+      ...levelFaces(ceilings, 'up'),
+      ...wallFaces(stripsOf(layers)),
+    ]),
   }));
 }
 
-function housing(part: Part, lidded: boolean): Face[] {
-  const { regions, posts, height } = reachable(part.plan);
-  const [outside] = part.blank;
-  const levels = { bottom: -part.floor, height, top: height + (lidded ? part.floor : 0) };
-  const whole = mapRegions(
-    regions,
-    (loop) => chainEdges(loop.map((edge) => ({ ...edge, port: undefined })))[0],
+/** One side of the housing: with a lid the ports are holes in it, and without one they are notches. */
+function sideFaces(side: Edge, field: readonly (PlanFace & { rise: Interval })[], range: Interval): Face[] {
+  const face = faceOfEdge(side);
+  const openings = field
+    .filter(({ facing, at }) => facing === face.facing && at === face.at)
+    .map(({ span, rise }) => boundsOf('z', span, rise));
+  return cutRectangle(boundsOf('z', face.span, range), openings).map((region) => uprightFace(face, region));
+}
+
+/** The metal that the field leaves of a block, between two levels. */
+function housing(outside: Region, relief: Relief, [bottom, top]: Interval): Face[] {
+  const layers = relief.layers
+    .filter(({ rise }) => rise[1] > bottom && rise[0] < top)
+    .map((layer) => ({
+      ...layer,
+      rise: [Math.max(layer.rise[0], bottom), Math.min(layer.rise[1], top)] as const,
+    }));
+  if (!layers.length) return prism(outside, bottom, top);
+  const within = (terraces: readonly Terrace[]): Terrace[] =>
+    terraces.filter(({ at }) => at > bottom && at < top);
+  const cap = (at: number, facing: 'up' | 'down'): Face[] => {
+    const open = layers.filter(({ rise }) => rise.includes(at));
+    const holes = open.flatMap(({ regions }) => loopsOf(regions).flat().map(reversedEdge));
+    return [
+      ...(open.length ? mergedRegions([...outside.boundary, ...holes]) : [outside]),
+      ...open.flatMap(({ posts }) => posts.map((post) => ({ boundary: discLoop(post), islands: [] }))),
+    ].map((region) => levelFace(region, at, facing));
+  };
+  const strips = stripsOf(layers);
+  const field = strips.flatMap(({ edge, rise }) => (edge.arc ? [] : { ...faceOfEdge(edge), rise }));
+  const walls = strips.flatMap(({ edge, rise }) =>
+    withoutShared([reversedEdge(edge)], outside.boundary).map((wall) => ({ edge: wall, rise })),
   );
-  const inside = drilled(whole, posts);
-  const edges = loopsOf(inside).flat();
-  const field = edges.filter(({ arc }) => !arc).map(faceOfEdge);
-  const rims = [
-    ...mergedRegions([...outside.boundary, ...loopsOf(whole).flat().map(reversedEdge)]),
-    ...posts.map((post) => ({ boundary: discLoop(post), islands: [] })),
-  ];
   return stitched([
-    levelFace(outside, levels.bottom, 'down'),
-    ...outside.boundary.flatMap((side) => sideFaces(side, field, levels)),
-    ...inside.map((region) => levelFace(region, 0, 'up')),
-    ...withoutShared(edges.map(reversedEdge), outside.boundary).map((edge) => wallFace(edge, 0, height)),
-    ...(lidded
-      ? [levelFace(outside, levels.top, 'up'), ...inside.map((region) => levelFace(region, height, 'down'))]
-      : rims.map((region) => levelFace(region, height, 'up'))),
+    ...cap(bottom, 'down'),
+    ...outside.boundary.flatMap((side) => sideFaces(side, field, [bottom, top])),
+    ...levelFaces(within(relief.floors), 'up'),
+    ...wallFaces(walls),
+    ...cap(top, 'up'),
+    ...levelFaces(within(relief.ceilings), 'down'),
   ]);
+}
+
+/** What lies between two values of Y, of areas that have no arcs. */
+function clipped(regions: readonly Region[], [low, high]: Interval): Region[] {
+  const clamp = ({ z, x }: PlanPoint): PlanPoint => ({ z, x: Math.min(Math.max(x, low), high) });
+  const edges = loopsOf(regions)
+    .flat()
+    .map(({ from, to }) => ({ from: clamp(from), to: clamp(to) }));
+  return mergedRegions(edges.filter(({ from, to }) => from.z !== to.z || from.x !== to.x));
+}
+
+const withoutPorts = (loop: Loop): Loop => chainEdges(loop.map((edge) => ({ ...edge, port: undefined })))[0];
+
+function piece(part: Part, which: Exclude<SolidPart, 'cavity'>): Face[] {
+  const { plan, wall, floor, rise, split } = part;
+  // A ceramic or a board can be given a housing too.
+  const { blank } = housingBlank(plan, wall);
+  const relief = mapRelief(allOf(part.reliefs), ({ regions, posts }) => ({
+    regions: mapRegions(regions, withoutPorts),
+    posts,
+  }));
+  const [bottom, top] = [rise[0] - floor, rise[1] + floor];
+  if (which === 'body') return housing(blank[0], relief, [bottom, top]);
+  const { plane, at } = split!;
+  if (plane === 'H') return housing(blank[0], relief, which === 'base' ? [bottom, at] : [at, top]);
+  const side: Interval = which === 'base' ? [-Infinity, at] : [at, Infinity];
+  const half = mapRelief(relief, ({ regions, posts }) => ({ regions: clipped(regions, side), posts }));
+  return housing(clipped(blank, side)[0], half, [bottom, top]);
 }
 
 /** `byMedium` gives the cavity as one solid for each fill, which a field solver needs to assign materials. */
 export function solidsOf(part: Part, which: SolidPart, byMedium: boolean): Solid[] {
-  if (which === 'cavity') return cavity(part, byMedium);
-  const { plan, wall, floor } = part;
-  // A ceramic or a board can be given a housing too.
-  const housed = { ...part, ...housingBlank(plan, wall) };
-  const faces =
-    which === 'lid'
-      ? prism(housed.blank[0], plan.height, plan.height + floor)
-      : housing(housed, which === 'body');
-  return [{ name: which, faces }];
+  return which === 'cavity' ? cavity(part, byMedium) : [{ name: which, faces: piece(part, which) }];
 }
