@@ -1,4 +1,7 @@
-/** One machining or etching bias: every side wall, iris face, post, wire and septum lies back by the same distance. */
+/**
+ * One machining or etching bias: every side wall, iris face, post, wire and septum lies back by the same distance.
+ * So does every floor and ceiling, in a design where they step.
+ */
 import {
   axisOf,
   COINCIDENT,
@@ -10,15 +13,22 @@ import {
   type Structure,
 } from '@castellan/core';
 import { partsOf, windowsOf, type Part } from '../goals/parts';
+import { isStepped } from '../goals/roles';
+import { sideOf, type SizedSection } from '../goals/walls';
 import { guideWidth } from './dimensions';
 import type { Unknown } from './unknown';
 
-/** +1 if the junction's metal face belongs to `b`, −1 if to `a`, and 0 if to both or neither. */
-function faceOwner(a: Section, b: Section): number {
+/** How many of the two walls of `b` stand in from those of `a`, less how many stand out. */
+function wallsStandingIn(a: Section, b: Section): number {
   const shift = (b.offset ?? 0) - (a.offset ?? 0);
   const step = (a.width - b.width) / 2;
   const sign = (gap: number): number => (Math.abs(gap) < 1e-9 * a.width ? 0 : Math.sign(gap));
-  const walls = Math.sign(sign(step + shift) + sign(step - shift));
+  return sign(step + shift) + sign(step - shift);
+}
+
+/** +1 if the junction's metal face belongs to `b`, −1 if to `a`, and 0 if to both or neither. */
+function faceOwner(a: SizedSection, b: SizedSection): number {
+  const walls = Math.sign(wallsStandingIn(a, b) + wallsStandingIn(sideOf(a), sideOf(b)));
   return walls || Math.sign((b.septa?.length ?? 0) - (a.septa?.length ?? 0));
 }
 
@@ -44,7 +54,7 @@ function endShifts(parts: readonly Part[], structure: Structure): [start: number
     ports.some(
       (lead) => blocks[lead].index === index && (blocks[lead].heading !== blocks[index].heading) === atStart,
     );
-  const joint = (a: Section, b: Section): number => (a.length && b.length ? faceOwner(a, b) : 0);
+  const joint = (a: SizedSection, b: SizedSection): number => (a.length && b.length ? faceOwner(a, b) : 0);
   const shifts: [number, number][] = [];
   const startOf = ({ index, section, before }: Part): number => {
     if (section.from && before) {
@@ -73,8 +83,10 @@ export function withBias(design: Design, bias: number): Design {
   const structure = structureOf(design);
   const parts = partsOf(design, structure);
   const shifts = endShifts(parts, structure).map((ends) => ends.map((shift) => shift * bias));
-  const sections = parts.map(({ section, before }, i) => {
-    const { from, width, length, posts, lattice, septa } = section;
+  const deepening = isStepped(parts) ? 2 * bias : 0;
+  const sections = design.sections.map((section, i) => {
+    const { before } = parts[i];
+    const { from, height, width, length, posts, lattice, septa } = section;
     const [start, end] = shifts[i];
     // A run is placed from the middle of its parent's side, which moves with the parent's ends.
     const [low, high] = before?.across === 'length' ? shifts[before.part.index] : [0, 0];
@@ -82,6 +94,7 @@ export function withBias(design: Design, bias: number): Design {
       ...section,
       ...(from && low + high !== 0 && { from: { ...from, offset: (from.offset ?? 0) - (low + high) / 2 } }),
       width: width + 2 * bias,
+      ...(height !== undefined && { height: height + deepening }),
       length: length + end - start,
       ...(posts && {
         posts: posts.map((post) => ({ ...post, z: post.z - start, radius: post.radius - bias })),
@@ -95,7 +108,7 @@ export function withBias(design: Design, bias: number): Design {
       }),
     };
   });
-  const biased = { ...design, sections };
+  const biased = { ...design, height: design.height + deepening, sections };
   if (!design.windows?.length) return biased;
   const [drawn, built] = [windowsOf(design, structure), windowsOf(biased)];
   const windows = design.windows.map((window, i) => {

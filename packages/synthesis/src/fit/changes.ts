@@ -2,10 +2,12 @@
 import {
   findParameter,
   listParameters,
+  parsePath,
   portSections,
   sectionsByName,
   withParameter,
   type Design,
+  type Parameter,
   type Quantity,
 } from '@castellan/core';
 
@@ -17,8 +19,16 @@ export interface FittedChange {
   readonly value: number;
 }
 
+/** The parameters of a fitted design, without the heights that follow the design's own there and in the drawn one. */
+export function ownParameters(drawn: Design, built: Design): Parameter[] {
+  return listParameters(built).filter(({ path, omitted }) => {
+    const [, index, key] = parsePath(path)!;
+    return !(omitted && key === 'height' && drawn.sections[index as number]?.height === undefined);
+  });
+}
+
 export function fittedChanges(drawn: Design, built: Design): FittedChange[] {
-  return listParameters(built)
+  return ownParameters(drawn, built)
     .map(({ path, quantity, value }) => ({ path, quantity, value, drawn: findParameter(drawn, path) }))
     .filter((change) => change.value !== change.drawn);
 }

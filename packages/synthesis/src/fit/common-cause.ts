@@ -16,7 +16,7 @@ export interface Account {
 }
 
 /** The kinds that one slip in the workshop puts off throughout. Any permittivity is one too. */
-const COMMON = ['guide width', 'bias', 'iris thickness', 'septum thickness', 'corner radius'];
+const COMMON = ['guide width', 'guide height', 'bias', 'iris thickness', 'septum thickness', 'corner radius'];
 /** How many times likelier than chance a cause must be: if it leaves nothing, and if it leaves some errors. */
 const ODDS = { complete: 30, partial: 3000 };
 /** The shifts are first-order ones, and are good to about this share of the largest. */

@@ -1,13 +1,13 @@
 /**
  * The dimensions that a response can tell apart. A filter of n cavities shows n resonances and n + 1 couplings, so each
  * cavity gets its length, and each obstacle one size: an iris its opening, a post its radius, a septum its length.
- * A window is an obstacle too.
+ * A window is an obstacle too. A section with a height of its own gets that as well.
  */
-import { getParameter, postsOf, withParameter, type Design, type Section } from '@castellan/core';
+import { getParameter, postsOf, withParameter, type Design } from '@castellan/core';
 import { flushKeeper } from '../goals/flush';
 import { partsOf, windowsOf, type Neighbour, type Part } from '../goals/parts';
-import { hasPosts, tuningSize } from '../goals/roles';
-import { isFlush, isLevel } from '../goals/walls';
+import { hasOwnHeight, hasPosts, isRib, isStub, tuningSize } from '../goals/roles';
+import { isFlush, isLevel, type SizedSection } from '../goals/walls';
 import type { Unknown } from './unknown';
 
 /** More posts than this are a lattice or a wall of vias, whose members cannot be told apart. */
@@ -20,8 +20,8 @@ export const guideWidth = ({ sections }: Design): number =>
   sections.reduce((widest, { width }) => Math.max(widest, width), 0);
 
 interface Dimension {
-  readonly part: 'cavity' | 'opening' | 'window' | 'post' | 'septum' | 'section';
-  readonly size: 'length' | 'width' | 'radius';
+  readonly part: 'cavity' | 'opening' | 'window' | 'post' | 'septum' | 'stub' | 'section';
+  readonly size: 'length' | 'width' | 'height' | 'radius';
   /** For one that is a whole section's. */
   readonly section?: number;
   readonly parameter?: string;
@@ -73,7 +73,7 @@ function spacings({ sections }: Design, section: number): Dimension[] {
   });
 }
 
-const sameGuide = (a: Section, { section: b }: Neighbour): boolean =>
+const sameGuide = (a: SizedSection, { section: b }: Neighbour): boolean =>
   isFlush(a, b) && isLevel(a, b) && a.medium === b.medium && !a.septa?.length && !b.septa?.length;
 
 /** Whether plain guide runs from one end of a section out to a port, with nothing to resonate with. */
@@ -117,9 +117,20 @@ function dimensionsOf(design: Design, part: Part, withPosts: boolean): Dimension
   if (septa.length) return tuned('septum');
   if (isJunction) return tuned(neighbours.some((other) => sameGuide(section, other)) ? 'section' : 'cavity');
   const wider = neighbours.filter((other) => width < other.section.width).length;
+  const height = (role: Dimension['part']): Dimension[] =>
+    hasOwnHeight(part) ? [direct(design, role, 'height', i)] : [];
   if (wider === 2)
-    return [direct(design, 'opening', 'width', i), ...(length > width ? tuned('section') : [])];
-  if (wider === 1) return [direct(design, 'section', 'width', i), ...tuned('section')];
+    return [
+      direct(design, 'opening', 'width', i),
+      ...height('opening'),
+      ...(length > width ? tuned('section') : []),
+    ];
+  if (wider === 1) return [direct(design, 'section', 'width', i), ...height('section'), ...tuned('section')];
+  if (isRib(part)) return height('opening');
+  if (hasOwnHeight(part)) {
+    const role = isStub(part) ? 'stub' : 'section';
+    return [...height(role), ...tuned(role)];
+  }
   const carriesOn = before && sameGuide(section, before);
   if (carriesOn && before.part.isJunction) return tuned('section');
   // The second half of a cavity that is drawn in two sections adds nothing to the first.
@@ -135,11 +146,14 @@ export function dimensionUnknowns(design: Design): Unknown[] {
   const guide = guideWidth(design);
   // No workshop errs by more, nor does a ceramic shrink by more than was allowed for.
   const slip = (size: number): number => Math.max(0.05 * guide, 0.1 * size);
-  const counts = { cavity: 0, opening: 0, window: 0, post: 0, septum: 0, section: 0 };
-  const titleOf = (part: Dimension['part'], section = -1): string => {
-    const [name, count] = [design.sections[section]?.name, ++counts[part]];
+  const counted = new Map<Dimension['part'], (number | undefined)[]>();
+  const titleOf = (part: Dimension['part'], section?: number): string => {
+    const seen = counted.get(part) ?? counted.set(part, []).get(part)!;
+    // The sizes of one section share its number.
+    if (section === undefined || !seen.includes(section)) seen.push(section);
+    const name = design.sections[section ?? -1]?.name;
     if (name !== undefined) return `${part} ${JSON.stringify(name)}`;
-    return part === 'section' ? `sections[${section}]` : `${part} ${count}`;
+    return part === 'section' ? `sections[${section}]` : `${part} ${seen.length}`;
   };
   const windows = windowsOf(design).flatMap(({ path, isWholeWall }) =>
     isWholeWall ? [] : direct(design, 'window', 'width', path),

@@ -19,6 +19,7 @@ const MOST_LISTED = 4;
 const EXCESSES: Record<string, readonly [string, string]> = {
   length: ['long', 'short'],
   width: ['wide', 'narrow'],
+  height: ['tall', 'low'],
   thickness: ['thick', 'thin'],
   radius: ['large in radius', 'small in radius'],
 };

@@ -29,7 +29,8 @@ function rounded<T>(changed: T, original: unknown, digits: number): T {
 export function fittedDesign({ objective, point }: Candidate): Design {
   const { design, unknowns } = objective.task;
   // Eight digits are beyond any fit, but too few to keep an offset wall flush with its neighbour's.
-  const digits = !isChain(design) || design.sections.some(({ offset }) => offset) ? 13 : 8;
+  const digits =
+    !isChain(design) || design.sections.some(({ offset, offsetY }) => offset || offsetY) ? 13 : 8;
   return withinItsBounds(rounded(withUnknowns(design, unknowns, point.values), design, digits));
 }
 

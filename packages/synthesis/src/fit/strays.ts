@@ -1,7 +1,7 @@
 /** What a fit does not vary is not exactly as drawn either. The varied values take up its error. */
 import { canonicalPath, getParameter, parsePath, type Design, type Tolerance } from '@castellan/core';
 import { partsOf, type Part } from '../goals/parts';
-import { isIris, tuningSize } from '../goals/roles';
+import { isIris, isNarrow, isStepped, tuningSize } from '../goals/roles';
 import { defaultTolerances, shareOfTolerance } from '../goals/tolerances';
 import { pathsMovedWith, strayer } from '../yield/stray';
 import { withBias } from './bias';
@@ -44,8 +44,11 @@ function kindOf(parts: readonly Part[], path: string): string {
   if (key === 'posts') return inner === 'radius' ? 'post radius' : 'post position';
   if (key === 'lattice') return path.endsWith('radius') ? 'wire radius' : 'wire spacing';
   if (key === 'septa') return inner === 'x' ? 'septum position' : 'septum thickness';
-  if (key === 'offset') return 'opening position';
-  if (isIris(parts[i])) return key === 'width' ? 'opening width' : 'iris thickness';
+  if (key === 'offset' || key === 'offsetY') return 'opening position';
+  if (key === 'height')
+    return `${parts[i].hasPortHeight ? 'guide' : isIris(parts[i]) ? 'opening' : 'section'} height`;
+  if (key === 'width' && isNarrow(parts[i])) return 'opening width';
+  if (key === 'length' && isIris(parts[i])) return 'iris thickness';
   const along = tuningSize(parts[i]);
   if (key !== along) return 'guide width';
   return parts[i].section.septa?.length ? 'septum length' : 'section length';
@@ -57,7 +60,12 @@ function sizesOf(design: Design, parts: readonly Part[]): string[] {
   const cut = defaultTolerances(design, { length: 1 })
     .map(({ parameter }) => parameter)
     .filter((path) => getParameter(design, path) !== 0);
-  const leads = parts.filter(({ isPort }) => isPort).map(({ cuts }) => cuts.width[0]);
+  const leads = parts
+    .filter(({ isPort }) => isPort)
+    .flatMap(({ cuts, level }) => [
+      cuts.width[0],
+      ...(isStepped(parts) ? [`sections[${level[0]}].height`] : []),
+    ]);
   return [...new Set([...cut, ...leads]), ...(cornerRadius ? ['cornerRadius'] : [])];
 }
 

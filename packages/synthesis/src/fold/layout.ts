@@ -14,6 +14,7 @@ import {
   type SectionRole,
 } from '@castellan/core';
 import { toDigits } from '../goals/rounding';
+import { isLevel, sized } from '../goals/walls';
 
 /** The side of the first arm that the second lies on. */
 export type FoldSide = '+x' | '-x';
@@ -39,7 +40,8 @@ const TURNED_KEYS: Readonly<Record<PathKey, string>> = {
 
 const tidy = (value: number): number => toDigits(value, 12);
 
-function whyNot({ sections }: Design, roles: readonly SectionRole[], at: number): string | undefined {
+function whyNot(design: Design, roles: readonly SectionRole[], at: number): string | undefined {
+  const { sections } = design;
   const [step, role] = FOLD.find(([step, role]) => roles[at + step] !== role) ?? [];
   if (step === 0) return 'it is not a cavity; expected a cavity between two irises';
   if (step === 2) return 'no cavity follows its iris; expected another cavity, to lie beside it';
@@ -47,6 +49,11 @@ function whyNot({ sections }: Design, roles: readonly SectionRole[], at: number)
     return `sections[${at + step}] is not an ${role}; expected irises on both sides of this cavity and of the next`;
   if (sections[at + 1].length === 0)
     return `its iris, sections[${at + 1}], has no thickness; expected some, as it becomes the wall between the two arms`;
+  const stepped = FOLD.map(([each]) => at + each).find(
+    (i) => !isLevel(sized(design, sections[i]), sized(design, sections[at])),
+  );
+  if (stepped !== undefined)
+    return `the floor or ceiling steps at sections[${stepped}]; expected one height through both cavities and their irises`;
   const divided = [at, at + 2].find((i) => sections[i].septa?.length);
   return divided === undefined ? undefined : `sections[${divided}] has a septum; expected cavities with none`;
 }

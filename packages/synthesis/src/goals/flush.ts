@@ -1,5 +1,6 @@
 /** A wall that runs on through a junction is one face of metal, and stays so when a size changes. */
 import type { Design, Section, Side } from '@castellan/core';
+import { floorKeeper } from './floors';
 import { partsOf, windowsOf, type Part, type Size, type WindowPart } from './parts';
 import { isFlush, sharedWall } from './walls';
 
@@ -61,9 +62,15 @@ function keepWindows(drawn: readonly WindowPart[], variant: Design, base: Design
  * which was flush is flush again. So a one-sided iris opens on its free side alone. A change that was made to an offset
  * stays on top.
  */
-export function flushKeeper(design: Design, parts = partsOf(design)): FlushKeeper {
+export function wallKeeper(design: Design, parts: readonly Part[]): FlushKeeper {
   const keepSections = sectionKeeper(design, parts);
   const windows = windowsOf(design);
   if (!windows.some(({ flushEnd, isWholeWall }) => flushEnd || isWholeWall)) return keepSections;
   return (variant, base = design) => keepWindows(windows, keepSections(variant, base), base);
+}
+
+/** The same for floors and ceilings too. */
+export function flushKeeper(design: Design, parts = partsOf(design)): FlushKeeper {
+  const [keepWalls, keepFloors] = [wallKeeper(design, parts), floorKeeper(design, parts)];
+  return (variant, base) => keepFloors(keepWalls(variant, base), base);
 }

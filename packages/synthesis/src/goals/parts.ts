@@ -5,6 +5,7 @@ import {
   extentOf,
   facingWall,
   isChain,
+  isHeightStep,
   otherAxis,
   pathOf,
   signOf,
@@ -15,14 +16,14 @@ import {
   type Section,
   type Structure,
 } from '@castellan/core';
-import { isFlush, sharedWall } from './walls';
+import { isFlush, near, sharedWall, sized, type SizedSection } from './walls';
 
 export type Size = 'width' | 'length';
 
 export interface Neighbour {
   readonly part: Part;
   /** As if it were in the same run: its width is what lies across the joint. */
-  readonly section: Section;
+  readonly section: SizedSection;
   /** Which of its own sizes that is. */
   readonly across: Size;
 }
@@ -30,7 +31,7 @@ export interface Neighbour {
 /** A section in its place. */
 export interface Part {
   readonly index: number;
-  readonly section: Section;
+  readonly section: SizedSection;
   /** What its two ends open into. There is nothing at a port or a closed end. */
   readonly before?: Neighbour;
   readonly after?: Neighbour;
@@ -39,6 +40,10 @@ export interface Part {
   readonly isJunction: boolean;
   /** For each size, the paths of all that lie between the same two walls, in the design's order. They are one cut. */
   readonly cuts: Readonly<Record<Size, readonly string[]>>;
+  /** The sections that are joined to it with no step in height, itself among them, in order. They are cut to one depth. */
+  readonly level: readonly number[];
+  /** Whether it is as high as the guide at some port, as every section of a design of one height is. */
+  readonly hasPortHeight: boolean;
 }
 
 type Draft = { -readonly [Key in keyof Part]: Key extends 'cuts' ? Record<Size, string[]> : Part[Key] };
@@ -56,13 +61,38 @@ function seenFrom(own: Block, { offset = 0 }: Section, other: Block, part: Part)
   return { part, section, across: isInLine ? 'width' : 'length' };
 }
 
-export function partsOf(
-  design: Design,
-  { blocks, openings, ports }: Structure = structureOf(design),
-): Part[] {
-  const parts = design.sections.map((section, index): Draft => ({
+/** For each block, all that it is joined to with the same floor and ceiling, through windows too. */
+function levelsOf(structure: Structure): number[][] {
+  const { blocks, openings } = structure;
+  const levels = blocks.map((_, index) => [index]);
+  const merge = (a: number, b: number): void => {
+    if (levels[a] === levels[b] || blocks[a].rise.some((at, end) => at !== blocks[b].rise[end])) return;
+    for (const member of levels[b]) {
+      levels[a].push(member);
+      levels[member] = levels[a];
+    }
+  };
+  for (const opening of openings) {
+    opening.route.slice(1).forEach((block, step) => merge(opening.route[step], block));
+    // A thin iris that is taller than the guide parts nothing.
+    if (!isHeightStep(structure, opening)) merge(...opening.blocks);
+  }
+  const sectionsIn = (level: readonly number[]): number[] =>
+    level.filter((index) => blocks[index].kind === 'section').sort((a, b) => a - b);
+  const distinct = new Map([...new Set(levels)].map((level) => [level, sectionsIn(level)]));
+  return levels.map((level) => distinct.get(level)!);
+}
+
+export function partsOf(design: Design, structure: Structure = structureOf(design)): Part[] {
+  const { blocks, openings, ports } = structure;
+  const [levels, sections] = [levelsOf(structure), design.sections.map((section) => sized(design, section))];
+  const parts = sections.map((section, index): Draft => ({
     index,
     section,
+    level: levels[index],
+    hasPortHeight: ports.some((lead) =>
+      near(sections[blocks[lead].index].height, section.height, section.width),
+    ),
     isPort: ports.some((lead) => blocks[lead].index === index),
     isJunction: false,
     cuts: { width: [`sections[${index}].width`], length: [`sections[${index}].length`] },

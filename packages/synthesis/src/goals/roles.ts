@@ -1,14 +1,44 @@
 /** What each section of a design is for, as far as its neighbours tell. */
 import { isChain, postsOf, type Design, type Section } from '@castellan/core';
 import type { Part, Size } from './parts';
-import { isSeamless, near } from './walls';
+import { isLevel, isSeamless, near, sized } from './walls';
 
 /** Whether any metal stands in a section from floor to ceiling, be it posts or a lattice's wires. */
 export const hasPosts = (section?: Section): boolean => Boolean(section?.posts?.length || section?.lattice);
 
-export function isIris({ section, before, after, isJunction }: Part): boolean {
+/** As a share of the width. A longer stretch of low guide is near a quarter wave, and is a line rather than an obstacle. */
+const LONGEST_RIB = 0.25;
+
+export function isNarrow({ section, before, after, isJunction }: Part): boolean {
   return !isJunction && [before, after].every((other) => other && section.width < other.section.width);
 }
+
+/** Whether a section has a height of its own to tune: it steps at both ends, and is not the guide of the ports. */
+export const hasOwnHeight = ({ level, hasPortHeight, isJunction }: Part): boolean =>
+  level.length === 1 && !hasPortHeight && !isJunction;
+
+/** A capacitive iris, or a rib of a corrugated guide. */
+export function isRib(part: Part): boolean {
+  const { section, before, after } = part;
+  return (
+    hasOwnHeight(part) &&
+    section.length < LONGEST_RIB * section.width &&
+    [before, after].every((other) => other && section.height < other.section.height)
+  );
+}
+
+export function isStub(part: Part): boolean {
+  const { section, before, after } = part;
+  return (
+    hasOwnHeight(part) && [before, after].every((other) => !other || section.height > other.section.height)
+  );
+}
+
+export const isIris = (part: Part): boolean => isNarrow(part) || isRib(part);
+
+/** Whether a floor or a ceiling steps anywhere. */
+export const isStepped = (parts: readonly Part[]): boolean =>
+  parts.some(({ section, before }) => before && !isLevel(before.section, section));
 
 /** Whether nothing marks the plane at either end of a section. */
 export function isUnmarked({ section, before, after, isJunction }: Part): boolean {
@@ -59,7 +89,7 @@ export function isSymmetric(design: Design): boolean {
       const image = sections[sections.length - 1 - i];
       const isLead = (i === 0 || i === sections.length - 1) && !hasPosts(section) && !section.septa?.length;
       return (
-        isSeamless(section, image) &&
+        isSeamless(sized(design, section), sized(design, image)) &&
         haveSameLattice(section, image) &&
         (isLead || near(section.length, image.length, section.width)) &&
         !mirrorPosts(section, image).includes(-1)

@@ -1,8 +1,8 @@
 /** Ready-made tolerances, so that a yield can be run on any design as it stands. */
 import { listParameters, parsePath, type Design, type Tolerance } from '@castellan/core';
 import { checkedParts, windowsOf, type Part, type WindowPart } from './parts';
-import { hasPosts, isUnmarked } from './roles';
-import { isFlush, sharedWall } from './walls';
+import { hasPosts, isStepped, isUnmarked } from './roles';
+import { isFlush, isLevel, near, sharedWall, sideOf } from './walls';
 
 export interface ToleranceOptions {
   /** Plus or minus, in metres, on every dimension that is cut. */
@@ -26,11 +26,31 @@ function isPlacedOpening(channel: readonly Part[]): boolean {
   const [{ section: own, before, cuts }, { after }] = [channel[0], channel[channel.length - 1]];
   if (!before || !after || sharedWall(before.section, own) || sharedWall(own, after.section)) return false;
   if (cuts.width.length > channel.length || channel.some(({ isJunction }) => isJunction)) return false;
+  // To first order a centred opening does not feel a move, and at a step in height its mirror plane saves most of the work.
+  const ends = [before, after].map(({ section }) => section);
+  const isCentred = ends.every(({ offset }) => near(offset, own.offset, own.width));
+  if (isCentred && ends.some((end) => !isLevel(end, own))) return false;
   return own.width < Math.max(before.section.width, after.section.width);
 }
 
 function windowDimensions({ path, flushEnd, isWholeWall }: WindowPart): string[] {
   return isWholeWall ? [] : [`${path}.width`, ...(flushEnd ? [] : [`${path}.offset`])];
+}
+
+/** Each depth is cut once. Its place is a dimension too, unless it is centred or shares a face with what it joins. */
+function heightDimensions(parts: readonly Part[], i: number): string[] {
+  const { section, before, after, level, isPort } = parts[i];
+  const isLead = level.length === 1 && isPort && parts.length > 2;
+  if (!isStepped(parts) || level[0] !== i || isLead) return [];
+  const [own, last] = [sideOf(section), parts[level[level.length - 1]]];
+  const beside = [before, level.length > 1 ? last.after : after].flatMap((other) =>
+    other ? sideOf(other.section) : [],
+  );
+  const isPlaced =
+    !isPort &&
+    beside.every((other) => !sharedWall(own, other)) &&
+    beside.some((other) => own.width <= other.width && !near(own.offset, other.offset, own.width));
+  return ['height', ...(isPlaced ? ['offsetY'] : [])];
 }
 
 function cutDimensions(design: Design, parts: readonly Part[], i: number): string[] {
@@ -44,6 +64,7 @@ function cutDimensions(design: Design, parts: readonly Part[], i: number): strin
     if (!isLead || parts.length < 3) keys.push('width');
     if (isPlacedOpening(channelOf(design, i).map((k) => parts[k]))) keys.push('offset');
   }
+  keys.push(...heightDimensions(parts, i));
   // A length between two planes that nothing marks is not cut; the places of the posts stand for it.
   const isMarked = !isUnmarked(parts[i]) || [before, after].some((other) => other?.part.isJunction);
   if (cuts.length.length > 1 || (!isPort && section.length > 0 && isMarked)) keys.push('length');
@@ -66,7 +87,10 @@ export function shareOfTolerance({ sections }: Design, path: string): number {
   return 2 / (Math.max(rows, columns) - 1);
 }
 
-/** One tolerance on each width, length, position of an opening or a run, window, post, lattice and septum that is cut, and on each permittivity that is given. */
+/**
+ * One tolerance on each width, length, position of an opening or a run, window, post, lattice and septum that is cut, on
+ * each height if the height steps, and on each permittivity that is given.
+ */
 export function defaultTolerances(
   design: Design,
   { length = 0, permittivity = 0, distribution }: ToleranceOptions,

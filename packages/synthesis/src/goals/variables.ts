@@ -1,7 +1,17 @@
 /** Ready-made variables, so that any design can be optimised as it stands. */
 import { METRES_PER, unitsOf, type Design, type Variable } from '@castellan/core';
 import { checkedParts, windowsOf, type Part } from './parts';
-import { isIris, isSeat, isSymmetric, mirrorPosts, tuningSize } from './roles';
+import {
+  hasOwnHeight,
+  isIris,
+  isNarrow,
+  isRib,
+  isSeat,
+  isStub,
+  isSymmetric,
+  mirrorPosts,
+  tuningSize,
+} from './roles';
 import { toDigits } from './rounding';
 import { isFlush } from './walls';
 
@@ -56,6 +66,21 @@ function windowVariables(design: Design): Variable[] {
   });
 }
 
+/** A stub stays near its resonance, and anything lower stays under the ceilings beside it. */
+function heightVariable(part: Part, linked: string[]): Variable {
+  const [path, { height }] = [at(part.index, 'height'), part.section];
+  const beside = [part.before, part.after].flatMap((other) => other?.section.height ?? []);
+  if (!isStub(part))
+    return openingVariable(
+      path,
+      height,
+      0.99 * (isRib(part) ? Math.min(...beside) : Math.max(...beside)),
+      linked,
+    );
+  const least = Math.max((1 - CAVITY_REACH) * height, Math.min(height, 1.01 * Math.max(...beside)));
+  return variable(path, least, (1 + CAVITY_REACH) * height, linked);
+}
+
 function wallVariables(design: Design, part: Part, image: number | undefined): Variable[] {
   const { sections } = design;
   const { index: i, section, isPort } = part;
@@ -69,9 +94,10 @@ function wallVariables(design: Design, part: Part, image: number | undefined): V
     return [variable(at(i, 'width'), (1 - CAVITY_REACH) * width, (1 + CAVITY_REACH) * width, [])];
   const variables: Variable[] = [];
   if (width < Math.max(...widths) && !neighbours.some((other) => isFlush(section, other))) {
-    const wall = isIris(part) ? Math.min(...widths) : Math.max(...widths);
+    const wall = isNarrow(part) ? Math.min(...widths) : Math.max(...widths);
     variables.push(openingVariable(at(i, 'width'), width, roomWithin(wall, design), twin('width')));
   }
+  if (hasOwnHeight(part)) variables.push(heightVariable(part, twin('height')));
   if (tuning && !isIris(part) && !isSeat(part)) {
     // A post is placed from its section's start, so the images beyond the middle must follow a change of length.
     const followers = (image === undefined ? [] : (sections[image].posts ?? [])).flatMap(({ z }, k) =>
@@ -128,7 +154,7 @@ function latticeVariables({ sections }: Design, i: number, image: number | undef
 }
 
 /**
- * The dimensions that tune a filter: openings, windows, cavity and strip lengths, lattices, and the places of posts. Posts' radii
+ * The dimensions that tune a filter: openings, windows, the heights of ribs, stubs and steps, cavity and strip lengths, lattices, and the places of posts. Posts' radii
  * count only where posts do all the coupling, or match a junction. If the design is a symmetric chain, links keep it so.
  */
 export function defaultVariables(design: Design): Variable[] {

@@ -1,5 +1,5 @@
-/** How the side walls of two sections meet. Both are in the axes of one run. */
-import type { Section } from '@castellan/core';
+/** How the walls of two sections meet. Both are in the axes of one run. */
+import type { Design, Section } from '@castellan/core';
 
 export const near = (a = 0, b = 0, scale: number): boolean => Math.abs(a - b) <= 1e-9 * scale;
 
@@ -20,12 +20,26 @@ export function sharedWall(a: Section, b: Section): number {
   return shared.length === 1 ? shared[0] : 0;
 }
 
+/** A section that states its height. */
+export type SizedSection = Section & { readonly height: number };
+
+export const sized = ({ height }: Design, section: Section): SizedSection => ({
+  ...section,
+  height: section.height ?? height,
+});
+
+/** A section on its side, so that what holds for side walls holds for its floor and ceiling. */
+export const sideOf = ({ height, offsetY, length }: SizedSection): Section => ({
+  width: height,
+  offset: offsetY,
+  length,
+});
+
 /** Whether two sections share their floor and ceiling. */
-export const isLevel = (a: Section, b: Section): boolean =>
-  near(a.height, b.height, a.width) && near(a.offsetY, b.offsetY, a.width);
+export const isLevel = (a: SizedSection, b: SizedSection): boolean => isFlush(sideOf(a), sideOf(b));
 
 /** Whether nothing at all marks the plane between two sections. */
-export function isSeamless(a: Section, b: Section): boolean {
+export function isSeamless(a: SizedSection, b: SizedSection): boolean {
   return (
     isFlush(a, b) &&
     isLevel(a, b) &&

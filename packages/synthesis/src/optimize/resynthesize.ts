@@ -10,7 +10,6 @@ import {
   InputError,
   isPassband,
   isReflection,
-  listParameters,
   mediumOf,
   METRES_PER,
   parsePath,
@@ -25,7 +24,7 @@ import {
   type Network,
   type Parameter,
 } from '@castellan/core';
-import { haveSameParts } from '../fit/changes';
+import { haveSameParts, ownParameters } from '../fit/changes';
 import { trustIn } from '../fit/trust';
 import { defaultMask } from '../goals/default-mask';
 import { maskMargins, pointsOf } from '../goals/margins';
@@ -109,7 +108,7 @@ function drawnPermittivity(drawn: Design, fitted: Design, path: string): number 
 
 /** What the fit changed, apart from loss, which no dimension can undo. */
 function changesOf(drawn: Design, fitted: Design): Change[] {
-  return listParameters(fitted).flatMap((parameter) => {
+  return ownParameters(drawn, fitted).flatMap((parameter) => {
     const before =
       findParameter(drawn, parameter.path) ??
       drawnPermittivity(drawn, fitted, parameter.path) ??
@@ -135,9 +134,11 @@ function* followChanges(fitted: Design, changes: readonly Change[]): Steps<Desig
       [parameter, ...linked, ...opposed].map((path) => canonicalPath(fitted, path)),
     ),
   );
-  // A one-sided iris's offset goes with its width, or its run's does.
-  for (const path of [...tuned])
+  // A one-sided iris's offset goes with its width, or its run's does. So does a stub's with its height.
+  for (const path of [...tuned]) {
     for (const key of ['offset', 'from.offset']) tuned.add(path.replace(/width$/, key));
+    tuned.add(path.replace(/\.height$/, '.offsetY'));
+  }
   const blend = (share: number): Design =>
     changes.reduce(
       (design, { path, value, drawn }) =>

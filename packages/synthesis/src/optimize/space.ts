@@ -11,7 +11,9 @@ import {
   type Design,
   type Variable,
 } from '@castellan/core';
-import { flushKeeper } from '../goals/flush';
+import { floorKeeper } from '../goals/floors';
+import { wallKeeper } from '../goals/flush';
+import { partsOf } from '../goals/parts';
 import { roundTo, toDigits } from '../goals/rounding';
 
 export interface Space {
@@ -42,10 +44,12 @@ export function spaceOf(design: Design): Space {
       moved.get(path)!.follows.push([i, opposed.includes(spelt) ? -1 : 1]);
     }
   });
-  // A user who moves sections' offsets as well has taken the walls in hand.
-  const keepFlush = [...moved.keys()].some((path) => /^sections\[\d+\]\.offset$/.test(path))
-    ? (variant: Design) => variant
-    : flushKeeper(design);
+  // A user who moves sections' offsets as well has taken the walls, or the floors, in hand.
+  const parts = partsOf(design);
+  const keepers = Object.entries({ offset: wallKeeper, offsetY: floorKeeper })
+    .filter(([key]) => !parts.some(({ index }) => moved.has(`sections[${index}].${key}`)))
+    .map(([, keeper]) => keeper(design, parts));
+  const keepFlush = (variant: Design): Design => keepers.reduce((kept, keep) => keep(kept), variant);
   const build = (x: readonly number[], round: (value: number, path: string) => number): Design =>
     keepFlush(
       [...moved].reduce((variant, [path, { value, follows }]) => {

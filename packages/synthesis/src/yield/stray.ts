@@ -13,10 +13,17 @@ import { partsOf, type Part } from '../goals/parts';
 import { channelOf } from '../goals/tolerances';
 import { COMMON_BIAS } from './plan';
 
-/** A channel is cut once, so the sections that share its walls share its width and its position. */
+/** A channel is cut once, so the sections that share its walls share its width and its position. So is a depth. */
 export function pathsMovedWith(design: Design, parts: readonly Part[], path: string): readonly string[] {
   const [root, index, key] = (parsePath(path) ?? []) as [string, number, string];
+  if (path === 'height') {
+    const levels = new Set(
+      parts.flatMap(({ index: i, level }) => (design.sections[i].height === undefined ? [level] : [])),
+    );
+    return [path, ...[...levels].flat().map((i) => `sections[${i}].height`)];
+  }
   if (root !== 'sections') return [path];
+  if (key === 'height' || key === 'offsetY') return parts[index].level.map((i) => `sections[${i}].${key}`);
   if (key === 'width' || key === 'length') return parts[index].cuts[key];
   return key === 'offset' ? channelOf(design, index).map((i) => `sections[${i}].offset`) : [path];
 }
