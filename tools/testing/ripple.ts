@@ -18,3 +18,15 @@ export function rippleOf(design: Design, passband: Specification['passband'], po
     zeros: levels.filter((level, i) => level < levels[i - 1] && level < levels[i + 1]).length,
   };
 }
+
+/** Whether |S21| has a dip within 3% of the bandwidth of this frequency. */
+export function hasNotchAt(
+  design: Design,
+  { start, stop }: Specification['passband'],
+  zero: number,
+): boolean {
+  const reach = 0.03 * (stop - start);
+  const sweep = { start: zero - reach, stop: zero + reach, points: 61 };
+  const levels = [...decibels(simulate({ ...design, sweep }), 2, 1)];
+  return levels.some((level, i) => level < levels[i - 1] && level < levels[i + 1]);
+}

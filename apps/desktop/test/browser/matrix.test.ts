@@ -77,6 +77,17 @@ test('zeros are typed, dragged and placed, and the matrix follows in each form',
   await shoot(app, 'zeros-placed');
 });
 
+test('a filter with a zero is synthesised in the layout that is chosen', async () => {
+  const app = await openApp();
+  await app.open({ name: 'specification.json', content: SPECIFICATION });
+  await app.choose('Layout', 'Folded');
+  await shoot(app, 'zeros-layout');
+  await app.button('Synthesise').click();
+  await app.page.getByText('Order 5, folded, meets the specification.').waitFor({ timeout: 90_000 });
+  expect(await app.page.getByText(/^10\.2\d* GHz \/ 10\.20* GHz$/).count()).toBe(1);
+  await shoot(app, 'zeros-folded');
+});
+
 test('a file from the command line is extracted again when it changes, and a broken one is not taken', async () => {
   const [specification, sweep] = ['specification.json', 'bench.s2p'].map((name) =>
     join(scratchFolder(), name),

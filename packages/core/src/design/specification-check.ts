@@ -2,8 +2,9 @@ import type { Complex } from '../complex';
 import type { Problem } from '../errors';
 import { checkDesign } from './check';
 import { Report } from './checks/report';
-import { MAX_ORDER, MAX_RESONANCE, type Specification } from './specification';
+import { MAX_ORDER, MAX_RESONANCE, ZERO_LAYOUTS, type Specification } from './specification';
 import { unitsOf } from './units';
+import { formatChoices, quoteValue } from './wording';
 
 /** Past these, rounding and the solver's own error are as large as what is asked for. */
 export const RETURN_LOSS_RANGE = [1, 60] as const;
@@ -143,6 +144,12 @@ export function checkSpecification(specification: Specification): Problem[] {
   const report = new Report(unitsOf(specification));
   for (const { place, message } of checkResponse(specification)) report.add(place, message);
   checkWhole(report, 'resonance', specification.resonance ?? 1, 1, MAX_RESONANCE);
+  const { layout } = specification;
+  if (layout !== undefined && !ZERO_LAYOUTS.includes(layout))
+    report.add(
+      'layout',
+      `found ${quoteValue(layout)}; expected ${formatChoices(ZERO_LAYOUTS.map(quoteValue))}`,
+    );
   checkSizes(specification, report);
   return report.problems;
 }

@@ -32,6 +32,10 @@ export function rejectionSpan({ frequency, stop = frequency }: RejectionPoint): 
   return { start: frequency, stop };
 }
 
+/** How transmission zeros are made: by cavities on the side walls of the port guides, or by windows across a fold. */
+export const ZERO_LAYOUTS = ['side-cavities', 'folded'] as const;
+export type ZeroLayout = (typeof ZERO_LAYOUTS)[number];
+
 export interface Specification {
   readonly name?: string;
   readonly description?: string;
@@ -49,6 +53,8 @@ export interface Specification {
   readonly zeros?: readonly number[];
   /** In place of `zeros`: how many may be placed to meet `rejection`. The default is none. */
   readonly maximumZeros?: number;
+  /** For the zeros, if there are any. None means whichever works. */
+  readonly layout?: ZeroLayout;
   readonly coupling: Coupling;
   /** Half wavelengths in a cavity: 1 for TE101 (the default), 2 for TE102. */
   readonly resonance?: number;

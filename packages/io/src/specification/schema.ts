@@ -1,4 +1,4 @@
-import { MAX_ORDER, MAX_RESONANCE } from '@castellan/core';
+import { MAX_ORDER, MAX_RESONANCE, ZERO_LAYOUTS } from '@castellan/core';
 import * as z from 'zod';
 import {
   choice,
@@ -50,6 +50,9 @@ export const specificationSchema = object({
   maximumZeros: integer(0, MAX_ORDER)
     .optional()
     .describe('In place of "zeros": how many may be placed to meet "rejection". The default is none.'),
+  layout: choice(ZERO_LAYOUTS)
+    .optional()
+    .describe('How the zeros are made. Leave it out for whichever works.'),
   coupling,
   resonance: integer(1, MAX_RESONANCE)
     .optional()

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { parseSpecification, serializeSpecification } from '../../src';
 
@@ -84,4 +85,17 @@ describe('a specification file', () => {
     [{ coupling: { kind: 'probe' } }, /"iris", "post" or "septum"/],
     [{ format: 'castellan/1' }, /This is a design file/],
   ])('is refused with %j', (changes, message) => expect(() => parse(changes)).toThrow(message));
+});
+
+describe('the layout of zeros', () => {
+  it('is read and written back', () => {
+    const text = readFileSync(new URL('../fixtures/zeros-layout.v1.json', import.meta.url), 'utf8');
+    const specification = parseSpecification(text);
+    expect(specification.layout).toBe('folded');
+    expect(JSON.parse(serializeSpecification(specification))).toMatchObject(JSON.parse(text));
+  });
+
+  it('is refused with the choices if it is unknown', () => {
+    expect(() => parse({ zeros: [10.2], layout: 'fold' })).toThrow(/layout: .*"side-cavities" or "folded"/);
+  });
 });

@@ -1,5 +1,6 @@
 /** The finished design against its specification, by the same judge as any other design. */
 import {
+  fixedSolver,
   formatFrequency,
   formatLength,
   fromDecibels,
@@ -14,14 +15,18 @@ import {
   type Specification,
 } from '@castellan/core';
 import { modeCutoff } from '../prototype/dispersion';
-import { finishedDesign } from './finish';
 import { toleranceFor } from './loss-allowance';
 import type { Tuned } from './tune';
+import type { BuiltLayout } from './zeros/arrangement';
+import { isInPlace, landedZeros, searchBand, type LandedZero } from './zeros/landing';
 
 /** Losses are positive dB, with the design's metal and dielectric loss counted. */
 export interface Assessment {
   readonly design: Design;
   readonly order: number;
+  /** Only with transmission zeros: how they are made, and where each lies. */
+  readonly layout?: BuiltLayout;
+  readonly zeros?: readonly LandedZero[];
   /** Whether the design meets all of its specification. If not, `problems` says what it misses. */
   readonly met: boolean;
   readonly problems: readonly Problem[];
@@ -55,7 +60,7 @@ function cautions(specification: Specification, design: Design): string[] {
         `${mode} travels above about ${formatFrequency(Number(cutoff.toPrecision(4)), units)}. ` +
           `The filter as drawn does not excite it, but ${cause} would.`,
       );
-  const narrowest = Math.min(...design.sections.map(({ width }) => width));
+  const narrowest = Math.min(...[...design.sections, ...(design.windows ?? [])].map(({ width }) => width));
   if (narrowest < 2 * cornerRadius)
     notes.push(
       `The narrowest opening, ${formatLength(narrowest, units)}, needs a smaller cutter than the corners' ` +
@@ -64,9 +69,30 @@ function cautions(specification: Specification, design: Design): string[] {
   return notes;
 }
 
-export function assess(specification: Specification, { dimensions, converged }: Tuned): Assessment {
+function zerosOf(specification: Specification, design: Design, zeros: readonly number[]): LandedZero[] {
+  const solver = fixedSolver(
+    design,
+    searchBand(specification, zeros),
+    toleranceFor(specification.returnLoss),
+  );
+  return landedZeros(solver.prepare(design), specification, zeros);
+}
+
+/** The most by which a rejection is missed, in dB. */
+export function shortfall({ rejection }: Assessment): number {
+  return Math.max(0, ...rejection.map(({ asked, reached }) => asked - reached));
+}
+
+export function isBetter(outcome: Assessment, best?: Assessment): boolean {
+  if (!best || outcome.met) return true;
+  const [mine, theirs] = [shortfall(outcome), shortfall(best)];
+  return mine < theirs || (mine === theirs && outcome.problems.length < best.problems.length);
+}
+
+export function assess(specification: Specification, tuned: Tuned): Assessment {
+  const { order, layout, converged } = tuned;
   const { passband, returnLoss: asked, rejection: points = [] } = specification;
-  const design = finishedDesign(specification, dimensions);
+  const design = tuned.finish();
   const { limits, survey, errorEstimate, warnings } = judgeDesign(design, toleranceFor(asked));
   if (!survey) throw new InputError({ place: 'order', message: 'the filter is too large to solve.' });
   const [match, ...skirts] = limits;
@@ -97,13 +123,26 @@ export function assess(specification: Specification, { dimensions, converged }: 
       problems.push({
         place: `rejection[${i}]`,
         message:
-          `order ${dimensions.order} gives ${point.reached.toFixed(1)} dB of the ${point.asked} dB asked at ` +
+          `order ${order} gives ${point.reached.toFixed(1)} dB of the ${point.asked} dB asked at ` +
           `${formatFrequency(point.frequency, unitsOf(specification))}.`,
+      });
+  });
+  const zeros = tuned.zeros && zerosOf(specification, design, tuned.zeros);
+  const frequency = (hertz: number): string => formatFrequency(hertz, unitsOf(specification), 6);
+  zeros?.forEach((zero, i) => {
+    // A zero that was placed is only a means to the rejection.
+    if (specification.zeros?.length && !isInPlace(passband, zero))
+      problems.push({
+        place: `zeros[${i}]`,
+        message:
+          `${zero.landed ? `the notch lies at ${frequency(zero.landed)}, not` : 'there is no notch'} at ${frequency(zero.asked)}. ` +
+          'Move the zero away from the passband and from other zeros, or use a metal and a fill with less loss.',
       });
   });
   return {
     design,
-    order: dimensions.order,
+    order,
+    ...(zeros && { layout, zeros }),
     met: problems.length === 0,
     problems,
     warnings: [...warnings.map(({ message }) => message), ...cautions(specification, design)],

@@ -2,16 +2,25 @@
  * Remez's exchange on a filter's n + 1 unknowns. Newton's method makes Im(S11/S21) take alternating values at
  * n + 1 nodes, which forces n reflection zeros between them, and the inner nodes move to the true extremes.
  */
-import { LuDecomposition, Matrix } from 'ml-matrix';
 import { differenceJacobian, dot, type Vector } from '../numeric/least-squares';
+import { newtonSteps } from '../numeric/newton';
 import type { Steps } from '../numeric/steps';
 import type { Characteristic } from './circuit';
 
+/** A filter with more than n + 1 unknowns has as many further conditions, each an error that must be 0. */
+export type RippleResponse = Characteristic & {
+  readonly conditions?: (nodes: readonly number[]) => number[];
+};
+
 export interface RippleProblem {
   /** Undefined where the unknowns give no filter that can be built. */
-  readonly model: (x: readonly number[]) => Characteristic | undefined;
+  readonly model: (x: readonly number[]) => RippleResponse | undefined;
   /** A cheap model whose Jacobian stands in for that of `model`, for as long as it serves. */
-  readonly guide?: (x: readonly number[]) => Characteristic;
+  readonly guide?: RippleProblem['model'];
+  /** The finite-difference step. The default suits unknowns in radians. */
+  readonly step?: number;
+  /** A change of the unknowns that moves the errors by less than this for each unit is not worth making. */
+  readonly idle?: number;
   /** The value wanted at each node. */
   readonly targets: readonly number[];
   /** The largest relative error allowed in them. */
@@ -29,7 +38,7 @@ export interface RippleState {
 
 interface Point {
   readonly x: readonly number[];
-  readonly characteristic: Characteristic;
+  readonly characteristic: RippleResponse;
   readonly errors: readonly number[];
 }
 
@@ -58,10 +67,13 @@ function exchange(characteristic: Characteristic, nodes: readonly number[]): [nu
   return [[nodes[0], ...moved, nodes[nodes.length - 1]], largest(moves) < 1];
 }
 
-function newtonStep(columns: readonly Vector[], errors: readonly number[]): number[] | undefined {
-  const factors = new LuDecomposition(new Matrix(errors.map((_, k) => columns.map((column) => column[k]))));
-  if (factors.isSingular()) return undefined;
-  const step = factors.solve(Matrix.columnVector(errors.map((error) => -error))).to1DArray();
+function newtonStep(
+  columns: readonly Vector[],
+  errors: readonly number[],
+  idle?: number,
+): number[] | undefined {
+  const step = newtonSteps(columns, idle)?.(errors);
+  if (!step) return undefined;
   const shrink = Math.min(1, LARGEST_STEP / largest(step));
   return step.every(Number.isFinite) ? step.map((value) => value * shrink) : undefined;
 }
@@ -79,14 +91,16 @@ function update(columns: readonly Float64Array[], from: Point, to: Point): void 
 
 /** Yields after each step. It gives up, with `converged` false, when even an exact Jacobian leads nowhere. */
 export function* equalRippleSteps(
-  { model, guide, targets, tolerance }: RippleProblem,
+  { model, guide, step: givenStep, idle, targets, tolerance }: RippleProblem,
   start: Pick<RippleState, 'x' | 'nodes'>,
 ): Steps<RippleState, RippleState> {
   let { nodes } = start;
   // Small beside the band, and large beside the noise of an interpolated sweep.
-  const step = 1e-4 * (1 - nodes[0] / nodes[nodes.length - 1]);
-  const errorsOf = (characteristic: Characteristic): number[] =>
-    characteristic(nodes).map((value, k) => value / targets[k] - 1);
+  const step = givenStep ?? 1e-4 * (1 - nodes[0] / nodes[nodes.length - 1]);
+  const errorsOf = (characteristic: RippleResponse): number[] => [
+    ...characteristic(nodes).map((value, k) => value / targets[k] - 1),
+    ...(characteristic.conditions?.(nodes) ?? []),
+  ];
   const evaluate = (x: readonly number[], using = model): Point | undefined => {
     const characteristic = using(x);
     return characteristic && { x, characteristic, errors: errorsOf(characteristic) };
@@ -97,7 +111,7 @@ export function* equalRippleSteps(
     return differenceJacobian({ residuals, steps: at.x.map(() => step) }, at.x, here);
   };
   const advance = (from: Point, columns: readonly Vector[], halvings: number): Point | undefined => {
-    const full = newtonStep(columns, from.errors);
+    const full = newtonStep(columns, from.errors, idle);
     for (let i = 0; full && i <= halvings; i++) {
       const next = evaluate(from.x.map((value, k) => value + full[k] / 2 ** i));
       if (next && dot(next.errors, next.errors) < dot(from.errors, from.errors)) return next;
@@ -105,7 +119,7 @@ export function* equalRippleSteps(
     return undefined;
   };
   const stateAt = ({ x, errors }: Point, converged: boolean): RippleState => {
-    const worst = largest(errors.map((error, k) => (error + 1) * targets[k]));
+    const worst = largest(targets.map((target, k) => (errors[k] + 1) * target));
     return { x, nodes, worst, converged };
   };
 

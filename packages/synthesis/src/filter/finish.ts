@@ -17,26 +17,41 @@ function harmlessStep(specification: Specification, order: number): number {
   return unit * 10 ** Math.floor(Math.log10(harmless / unit));
 }
 
-export function finishedDesign(specification: Specification, dimensions: Dimensions): Design {
+/** `kept` are further lengths that were given and not chosen, which are not rounded. */
+export function handedOver(
+  specification: Specification,
+  exact: Design,
+  built: { readonly order: number; readonly zeros?: readonly number[] },
+  kept: readonly number[] = [],
+): Design {
   const { name, description, guide, coupling } = specification;
-  const step = harmlessStep(specification, dimensions.order);
-  const given = [guide.width, coupling.kind === 'iris' && coupling.thickness];
+  const step = harmlessStep(specification, built.order);
+  const given = [guide.width, coupling.kind === 'iris' && coupling.thickness, ...kept];
   const round = (length: number, to = step): number =>
     given.includes(length) ? length : roundTo(length, to);
+  const placed = <Part extends { readonly offset?: number }>(part: Part): Part =>
+    part.offset === undefined ? part : { ...part, offset: round(part.offset) };
   const rounded = ({ posts, ...section }: Section): Section => ({
-    ...section,
+    ...placed(section),
+    ...(section.from && { from: placed(section.from) }),
     width: round(section.width),
     length: round(section.length, posts ? 2 * step : step),
     ...(posts && { posts: posts.map(({ x, z, radius }) => ({ x, z: round(z), radius: round(radius) })) }),
   });
-  const exact = layOut(specification, dimensions);
-  const design: Design = {
+  return {
     ...(name !== undefined && { name }),
     ...(description !== undefined && { description }),
     ...exact,
     sections: exact.sections.map(rounded),
-    sweep: sweepFor({ ...specification, order: dimensions.order }),
+    ...(exact.windows && {
+      windows: exact.windows.map((each) => ({ ...placed(each), width: round(each.width) })),
+    }),
+    sweep: sweepFor({ ...specification, ...built }),
     mask: maskFor(specification),
   };
+}
+
+export function finishedDesign(specification: Specification, dimensions: Dimensions): Design {
+  const design = handedOver(specification, layOut(specification, dimensions), { order: dimensions.order });
   return { ...design, variables: defaultVariables(design) };
 }

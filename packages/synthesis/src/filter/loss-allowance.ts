@@ -96,8 +96,9 @@ export function nextAim(
   aim: Aim,
   design: Design,
   nodes: readonly number[],
+  perRipple = 8,
 ): Aim | undefined {
-  const frequencies = ripplePoints(specification, nodes, 8);
+  const frequencies = ripplePoints(specification, nodes, perRipple);
   const tolerance = toleranceFor(specification.returnLoss);
   const lossesOf = (variant: Design): number[] =>
     Array.from(

@@ -4,19 +4,25 @@
  */
 import {
   chebyshevSpaced,
-  checkDesign,
   fixedSolver,
   fromDecibels,
   magnitudes,
+  type Design,
   type Specification,
 } from '@castellan/core';
 import { leastSquaresSteps } from '../numeric/least-squares';
 import type { Steps } from '../numeric/steps';
-import { dimensionsOf } from './circuit';
 import type { RippleState } from './equal-ripple';
-import { layOut } from './layout';
 import { goalFor, SETTLED, toleranceFor } from './loss-allowance';
-import type { ObstacleTable } from './obstacle-table';
+
+export interface LossyFilter {
+  /** With all of its loss. Undefined where the unknowns give no filter that can be built. */
+  readonly designOf: (x: readonly number[]) => Design | undefined;
+  /** Further errors to keep small, such as those in the places of zeros. */
+  readonly held?: (x: readonly number[]) => number[];
+  /** The finite-difference step. The default suits unknowns in radians. */
+  readonly step?: number;
+}
 
 /** Loss rounds the ripples off, so this many points to each find its top within 0.01 dB. */
 const POINTS_PER_RIPPLE = 12;
@@ -29,29 +35,26 @@ const DIFFERENCE_STEP = 1e-4;
 /** Yields each step, and returns the best. */
 export function* lossyFinishSteps(
   specification: Specification,
-  table: ObstacleTable,
+  { designOf, held, step }: LossyFilter,
   from: RippleState,
 ): Steps<RippleState, RippleState> {
   const { passband, returnLoss } = specification;
-  const frequencies = chebyshevSpaced(passband.start, passband.stop, POINTS_PER_RIPPLE * from.x.length);
-  const solver = fixedSolver(
-    layOut(specification, dimensionsOf(table, from.x)),
-    frequencies,
-    toleranceFor(returnLoss),
-  );
+  const frequencies = chebyshevSpaced(passband.start, passband.stop, POINTS_PER_RIPPLE * from.nodes.length);
+  const solver = fixedSolver(designOf(from.x)!, frequencies, toleranceFor(returnLoss));
   const aim = fromDecibels(-goalFor(returnLoss) - INSIDE);
-  const residuals = (x: readonly number[]): Float64Array | undefined => {
-    const design = layOut(specification, dimensionsOf(table, x));
-    if (checkDesign(design).length > 0) return undefined;
-    return magnitudes(solver.prepare(design)(frequencies), 1, 1).map((value) => Math.max(0, value / aim - 1));
+  const residuals = (x: readonly number[]): number[] | undefined => {
+    const design = designOf(x);
+    if (!design) return undefined;
+    const reflections = magnitudes(solver.prepare(design)(frequencies), 1, 1);
+    return [...reflections.map((value) => Math.max(0, value / aim - 1)), ...(held?.(x) ?? [])];
   };
-  const steps = from.x.map(() => DIFFERENCE_STEP * (1 - passband.start / passband.stop));
+  const steps = from.x.map(() => step ?? DIFFERENCE_STEP * (1 - passband.start / passband.stop));
   let best = { ...from, worst: Infinity };
   for (const state of leastSquaresSteps(
     { residuals, start: from.x, steps },
     { maxIterations: MOST_STEPS, damping: 1e-2 },
   )) {
-    const reflection = aim * (1 + Math.max(...Array.from(state.residuals)));
+    const reflection = aim * (1 + Math.max(...Array.from(state.residuals).slice(0, frequencies.length)));
     const worst = reflection / Math.sqrt(1 - reflection ** 2);
     if (worst < best.worst) best = { ...from, x: state.x, worst };
     // A start that meets the return loss is left as it is, with its equal ripple.

@@ -88,14 +88,3 @@ export function assertLargeEnough(specification: Specification, { sizes }: Dimen
   );
   if (problems.length > 0) throw new InputError(problems);
 }
-
-/** Cavities in a line have no transmission zeros. */
-export function assertNoZeros({ zeros = [], maximumZeros = 0 }: Specification): void {
-  if (zeros.length === 0 && maximumZeros === 0) return;
-  throw new InputError({
-    place: zeros.length > 0 ? 'zeros' : 'maximumZeros',
-    message:
-      'dimensions are found only for cavities in a line, which have no transmission zeros. Leave this out, or take ' +
-      'the coupling matrix, which has them.',
-  });
-}

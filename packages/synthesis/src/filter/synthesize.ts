@@ -3,12 +3,14 @@ import { InputError, MAX_ORDER, type Design, type Problem, type Specification } 
 import { mapProgress, runToEnd, type Steps } from '../numeric/steps';
 import { assertFeasible } from '../prototype/feasibility';
 import { estimateOrder } from '../prototype/prototype';
-import { assess, type Assessment } from './assess';
-import { finishedDesign } from './finish';
+import { assess, isBetter, shortfall, type Assessment } from './assess';
 import { ObstacleTable } from './obstacle-table';
-import { assertNoZeros } from './refusals';
 import { findSpuriousBands, type SpuriousBands } from './spurious';
 import { tuneSteps, type Tuned } from './tune';
+import { LAYOUT_WORDS } from './zeros/arrangement';
+import { assertZerosReachable, layoutSteps } from './zeros/attempt';
+import { kitFor } from './zeros/kit';
+import { smallestSteps, type Attempt } from './zeros/smallest';
 
 export interface SynthesisProgress {
   /** What is being done, in a few words. */
@@ -23,57 +25,75 @@ export interface SynthesisResult extends Assessment {
   readonly spurious: SpuriousBands;
 }
 
-type Attempt = (order: number, kept?: Assessment) => Steps<SynthesisProgress, Assessment | InputError>;
+type Outcome = Assessment | InputError;
 
 /** A higher order couples its ports a little less, so it may be within reach where a lower one is not. */
 const MOST_REFUSALS = 4;
 
-function attemptsAt(specification: Specification): Attempt {
-  const table = new ObstacleTable(specification);
-  return function* (order, kept) {
-    const stage = `Tuning order ${order}`;
-    const progress = ({ dimensions, worst }: Tuned): SynthesisProgress =>
-      kept
-        ? { stage, design: kept.design, order: kept.order, returnLoss: kept.returnLoss.reached }
-        : {
-            stage,
-            design: finishedDesign(specification, dimensions),
-            order,
-            returnLoss: 10 * Math.log10(1 + 1 / worst ** 2),
-          };
-    try {
-      return assess(specification, yield* mapProgress(tuneSteps(specification, table, order), progress));
-    } catch (error) {
-      if (error instanceof InputError) return error;
-      throw error;
-    }
+/** Runs one tuning to its verdict. While a filter is `kept` from before, that stays the best so far. */
+function* judgedSteps(
+  specification: Specification,
+  tuning: Steps<Tuned, Tuned>,
+  kept?: Assessment,
+): Steps<SynthesisProgress, Outcome> {
+  const progress = ({ order, layout, finish, worst }: Tuned): SynthesisProgress => {
+    const stage = `Tuning order ${order}${layout ? `, ${LAYOUT_WORDS[layout]}` : ''}`;
+    return kept
+      ? { stage, design: kept.design, order: kept.order, returnLoss: kept.returnLoss.reached }
+      : { stage, design: finish(), order, returnLoss: 10 * Math.log10(1 + 1 / worst ** 2) };
   };
+  try {
+    return assess(specification, yield* mapProgress(tuning, progress));
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
 }
 
-const isMet = (outcome: Assessment | InputError): boolean => !(outcome instanceof InputError) && outcome.met;
-
-function shortfall({ rejection }: Assessment): number {
-  return Math.max(0, ...rejection.map(({ asked, reached }) => asked - reached));
+function attemptsAt(specification: Specification): Attempt<SynthesisProgress> {
+  const table = new ObstacleTable(specification);
+  const kit = kitFor(specification, table);
+  return (order, zeros, kept) =>
+    zeros.length > 0
+      ? layoutSteps(kit, order, zeros, (tuning, best) => judgedSteps(specification, tuning, kept ?? best))
+      : judgedSteps(
+          specification,
+          tuneSteps({ ...specification, maximumZeros: undefined }, table, order),
+          kept,
+        );
 }
+
+const isMet = (outcome: Outcome): boolean => !(outcome instanceof InputError) && outcome.met;
 
 /** The ideal response's order is only a first guess: real obstacles tilt the skirts, so neighbours are built too. */
-function* leastOrder(specification: Specification, attempt: Attempt): Steps<SynthesisProgress, Assessment> {
+function* leastOrder(
+  specification: Specification,
+  attempt: Attempt<SynthesisProgress>,
+): Steps<SynthesisProgress, Assessment> {
   const first = Math.min(MAX_ORDER, estimateOrder(specification));
   const refusals: InputError[] = [];
   let best: Assessment | undefined;
   for (let order = first; order <= MAX_ORDER && !best?.met && refusals.length < MOST_REFUSALS; order++) {
-    const outcome = yield* attempt(order);
+    const outcome = yield* attempt(order, []);
     if (outcome instanceof InputError) refusals.push(outcome);
-    else if (!best || outcome.met || shortfall(outcome) < shortfall(best)) best = outcome;
+    else if (isBetter(outcome, best)) best = outcome;
   }
   if (!best) throw refusals[0];
   if (!best.met && refusals.length > 0)
     return { ...best, problems: [...best.problems, ...refusals.at(-1)!.problems] };
   for (let order = first - 1; order >= 1 && best.met && best.order === order + 1; order--) {
-    const outcome: Assessment | InputError = yield* attempt(order, best);
+    const outcome: Outcome = yield* attempt(order, [], best);
     if (isMet(outcome)) best = outcome as Assessment;
   }
   return best;
+}
+
+function searchSteps(specification: Specification): Steps<SynthesisProgress, Outcome> {
+  const { order, zeros = [], maximumZeros = 0 } = specification;
+  const attempt = attemptsAt(specification);
+  if (zeros.length > 0) assertZerosReachable(specification);
+  if (order !== undefined && maximumZeros === 0) return attempt(order, zeros);
+  return (zeros.length > 0 || maximumZeros > 0 ? smallestSteps : leastOrder)(specification, attempt);
 }
 
 function rejectionRemedy(specification: Specification, result: SynthesisResult): Problem {
@@ -92,6 +112,13 @@ function rejectionRemedy(specification: Specification, result: SynthesisResult):
         'a point lies in or beyond a spurious band, where more cavities do little. Change the resonance or the ' +
         "guide's width to move that band, or add a low-pass or high-pass filter.",
     };
+  if (specification.zeros?.length || specification.maximumZeros)
+    return {
+      place: 'order',
+      message:
+        `${specification.order === undefined ? 'no order that was tried is enough. Ask for less attenuation' : 'leave it out to have the least one found. Or ask for less attenuation'}, ` +
+        `or ${specification.maximumZeros ? 'allow more zeros' : 'put "maximumZeros" in place of "zeros" to have them placed'}.`,
+    };
   return {
     place: 'order',
     message:
@@ -107,14 +134,20 @@ function rejectionRemedy(specification: Specification, result: SynthesisResult):
  */
 export function* synthesisSteps(specification: Specification): Steps<SynthesisProgress, SynthesisResult> {
   assertFeasible(specification);
-  assertNoZeros(specification);
-  const attempt = attemptsAt(specification);
-  const { order } = specification;
-  const outcome = yield* order === undefined ? leastOrder(specification, attempt) : attempt(order);
+  const outcome = yield* searchSteps(specification);
   if (outcome instanceof InputError) throw outcome;
-  const { design, returnLoss } = outcome;
+  const { returnLoss } = outcome;
+  const design = { ...outcome.design, specification };
   yield { stage: 'Finding spurious bands', design, order: outcome.order, returnLoss: returnLoss.reached };
-  const result = { ...outcome, spurious: findSpuriousBands(specification, design) };
+  const result = {
+    ...outcome,
+    design,
+    spurious: findSpuriousBands(
+      specification,
+      design,
+      outcome.zeros?.map(({ asked }) => asked),
+    ),
+  };
   if (shortfall(result) === 0) return result;
   return { ...result, problems: [...result.problems, rejectionRemedy(specification, result)] };
 }

@@ -4,29 +4,31 @@ import {
   cx,
   fixedSolver,
   sParameter,
+  type Design,
   type FixedSolver,
   type Specification,
 } from '@castellan/core';
 import { mapProgress, type Steps } from '../numeric/steps';
-import { isLossy } from '../prototype/dispersion';
 import { circuitCharacteristic, dimensionsOf, type Characteristic } from './circuit';
 import { designCircuit, rippleTargets } from './circuit-design';
 import { detuningOf } from './detuning';
-import { equalRippleSteps, type RippleProblem, type RippleState } from './equal-ripple';
-import { layOut, withoutLoss, type Dimensions } from './layout';
-import { firstAim, nextAim, toleranceFor, type Aim } from './loss-allowance';
-import { lossyFinishSteps } from './lossy-finish';
+import type { RippleProblem, RippleState } from './equal-ripple';
+import { finishedDesign } from './finish';
+import { layOut, withoutLoss } from './layout';
+import { toleranceFor } from './loss-allowance';
+import { rippleWithLossSteps } from './loss-rounds';
 import type { ObstacleTable } from './obstacle-table';
 import { assertCavitiesFit, assertLargeEnough, assertWithinReach, noEqualRipple } from './refusals';
+import type { BuiltLayout } from './zeros/arrangement';
 
 export interface Tuned extends Omit<RippleState, 'x'> {
-  readonly dimensions: Dimensions;
+  readonly order: number;
+  /** In hertz, and how they are made. */
+  readonly zeros?: readonly number[];
+  readonly layout?: BuiltLayout;
+  /** The design as it is handed over. */
+  readonly finish: () => Design;
 }
-
-/** 0.004 dB. */
-const RIPPLE_TOLERANCE = 5e-4;
-/** An aim that has not settled by now is swinging between the fill's loss and the metal's. */
-const MOST_LOSS_ROUNDS = 12;
 
 function fullWave(
   lossless: Specification,
@@ -44,16 +46,6 @@ function fullWave(
   };
 }
 
-function targetsFor({ resonance = 1 }: Specification, order: number, aim: Aim): number[] {
-  const [edge] = rippleTargets(order, resonance, aim.returnLoss);
-  return rippleTargets(order, resonance, aim.returnLoss + aim.extra).with(0, edge);
-}
-
-function stretched(nodes: readonly number[], { start, stop }: Aim): number[] {
-  const [first, last] = [nodes[0], nodes[nodes.length - 1]];
-  return nodes.map((node) => start + ((stop - start) * (node - first)) / (last - first));
-}
-
 /** Throws an InputError if no such filter can be built. */
 export function* tuneSteps(
   specification: Specification,
@@ -61,7 +53,11 @@ export function* tuneSteps(
   order: number,
 ): Steps<Tuned, Tuned> {
   const lossless = withoutLoss(specification);
-  const tunedOf = ({ x, ...rest }: RippleState): Tuned => ({ ...rest, dimensions: dimensionsOf(table, x) });
+  const tunedOf = ({ x, ...rest }: RippleState): Tuned => ({
+    ...rest,
+    order,
+    finish: () => finishedDesign(specification, dimensionsOf(table, x)),
+  });
 
   let state = designCircuit(specification, table, order);
   assertWithinReach(specification, table, state.x);
@@ -79,24 +75,15 @@ export function* tuneSteps(
       table,
       x.map((value, i) => value + detuning[i]),
     );
-  let aim: Aim | undefined = firstAim(specification);
-  for (let round = 0; aim && round < MOST_LOSS_ROUNDS; round++) {
-    const problem = {
-      model,
-      guide,
-      targets: targetsFor(specification, order, aim),
-      tolerance: RIPPLE_TOLERANCE,
-    };
-    const steps = equalRippleSteps(problem, { x: state.x, nodes: stretched(state.nodes, aim) });
-    const rippled = yield* mapProgress(steps, tunedOf);
-    // An aim that went too far leaves the one before it to be finished.
-    if (rippled.converged || round === 0) state = rippled;
-    if (!rippled.converged) break;
-    aim = nextAim(specification, aim, layOut(specification, dimensionsOf(table, state.x)), state.nodes);
-  }
-  if (state.converged && (aim || isLossy(specification.guide.medium)))
-    state = yield* mapProgress(lossyFinishSteps(specification, table, state), tunedOf);
-  const tuned = tunedOf(state);
-  assertLargeEnough(specification, tuned.dimensions);
-  return tuned;
+  const signs = rippleTargets(order, specification.resonance ?? 1, specification.returnLoss).map(Math.sign);
+  const designOf = (x: readonly number[]): Design | undefined => {
+    const design = layOut(specification, dimensionsOf(table, x));
+    return checkDesign(design).length > 0 ? undefined : design;
+  };
+  state = yield* mapProgress(
+    rippleWithLossSteps(specification, { model, guide, signs, designOf }, state),
+    tunedOf,
+  );
+  assertLargeEnough(specification, dimensionsOf(table, state.x));
+  return tunedOf(state);
 }

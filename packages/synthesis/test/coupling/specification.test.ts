@@ -56,10 +56,6 @@ test('synthesis meets a band over its whole width', () => {
   expect(rejection[0].frequency).toBeCloseTo(10.4e9, -6);
 });
 
-test('synthesis refuses zeros', () => {
-  expect(() => synthesize(read({ order: 4, zeros: [10.22] }))).toThrow(/^zeros: .* no transmission zeros/);
-});
-
 test.each([
   [{ order: 4, zeros: [10] }, 'zeros[0]: found 10 GHz; expected a frequency outside the passband'],
   [{ order: 1, zeros: [9, 11] }, 'zeros: found 2; expected at most 1'],

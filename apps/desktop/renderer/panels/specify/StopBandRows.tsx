@@ -1,10 +1,10 @@
 /** What the specification asks outside its passband: the rejection, and the transmission zeros. */
 import type { ReactElement } from 'react';
-import { MAX_ORDER, type Specification } from '@castellan/core';
+import { MAX_ORDER, type Specification, type ZeroLayout } from '@castellan/core';
 import { Plus, X } from 'lucide-react';
 import { tidy } from '../../editor/sectionEdits';
 import { Button, IconButton } from '../../ui/buttons';
-import { Group, Hint, NumberRow } from '../../ui/form';
+import { Group, Hint, NumberRow, optionsOf, SelectRow } from '../../ui/form';
 import { NumberField, positive, within } from '../../ui/NumberField';
 import { set, setZeros } from './specification';
 
@@ -54,8 +54,10 @@ export function RejectionRows({
   );
 }
 
+const LAYOUTS: Record<ZeroLayout, string> = { 'side-cavities': 'Side cavities', folded: 'Folded' };
+
 export function Zeros({ specification }: { specification: Specification }): ReactElement {
-  const { passband, zeros = [], rejection = [], maximumZeros } = specification;
+  const { passband, zeros = [], rejection = [], maximumZeros, layout } = specification;
   // New zeros go to each side in turn, half a bandwidth further out each time.
   const distance = ((1 + (zeros.length >> 1)) * Math.abs(passband.stop - passband.start)) / 2;
   const isBelow = zeros.length % 2 === 1 && distance < passband.start;
@@ -91,7 +93,17 @@ export function Zeros({ specification }: { specification: Specification }): Reac
           onChange={set('maximumZeros')}
         />
       )}
-      {(zeros.length > 0 || !!maximumZeros) && <Hint>Drag a zero along the ideal response to move it.</Hint>}
+      {(zeros.length > 0 || !!maximumZeros) && (
+        <>
+          <SelectRow
+            label="Layout"
+            value={layout ?? ''}
+            options={[['', 'Whichever works'], ...optionsOf(LAYOUTS)]}
+            onChange={(chosen) => set('layout')(chosen || undefined)}
+          />
+          <Hint>Drag a zero along the ideal response to move it.</Hint>
+        </>
+      )}
     </Group>
   );
 }

@@ -1,5 +1,5 @@
 import { use, type ReactNode } from 'react';
-import type { SpuriousBand } from '@castellan/synthesis';
+import { LAYOUT_WORDS, type SpuriousBand } from '@castellan/synthesis';
 import { X } from 'lucide-react';
 import { Verdict } from '../../response/Verdict';
 import { useDocument } from '../../state/document';
@@ -34,12 +34,21 @@ export function SynthesisReport(): ReactNode {
         }
       >
         <Note tone={result.met ? 'good' : 'bad'}>
-          Order {result.order} {result.met ? 'meets' : 'misses'} the specification.
+          Order {result.order}
+          {result.layout && `, ${LAYOUT_WORDS[result.layout]},`} {result.met ? 'meets' : 'misses'} the
+          specification.
         </Note>
         <Facts
           facts={[
             ['', 'reached / asked'],
             ['Match', against(result.returnLoss)],
+            ...(result.zeros ?? []).map(
+              ({ asked, landed }, i) =>
+                [
+                  `Zero ${i + 1}`,
+                  `${landed ? frequencyText(landed, units) : 'no notch'} / ${frequencyText(asked, units)}`,
+                ] as const,
+            ),
             ...result.rejection.map(
               (point) => [`At ${frequencyText(point.frequency, units)}`, against(point)] as const,
             ),

@@ -181,7 +181,8 @@ export async function synthesise(): Promise<void> {
   if (!design) return;
   const { specification, past, future } = useSpecification.getState();
   forgetHome();
-  if (retry) commit(design);
+  // The document keeps its specification apart from the design, where undo leaves it alone.
+  if (retry) commit(withValue(design, ['specification'], undefined));
   else load({ ...design, specification }, { unsaved: true });
   useSpecification.setState({
     past,
