@@ -18,13 +18,17 @@ interface Outcome {
 function outcomeOf(asked: Specification): Outcome {
   const started = performance.now();
   try {
-    const { design, met, problems } = synthesize(asked);
+    const { design, met, problems, insertionLoss } = synthesize(asked);
     const milliseconds = performance.now() - started;
     if (!met) return { milliseconds, cause: new InputError(problems).message };
     const { worst, zeros } = rippleOf(design, asked.passband);
     if (Math.abs(worst - asked.returnLoss) > 0.2)
       return { milliseconds, cause: `its return loss is ${worst.toFixed(2)} dB` };
-    if (zeros !== asked.order) return { milliseconds, cause: `it has ${zeros} reflection zeros` };
+    if (zeros !== asked.order)
+      return {
+        milliseconds,
+        cause: `it shows ${zeros} of ${asked.order} reflection zeros, with up to ${insertionLoss.worst.toFixed(1)} dB of loss`,
+      };
     const hasAll = asked.zeros!.every((zero) => hasNotchAt(design, asked.passband, zero));
     return { milliseconds, cause: hasAll ? undefined : 'a notch is out of place' };
   } catch (error) {
