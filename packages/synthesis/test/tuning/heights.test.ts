@@ -136,6 +136,29 @@ describe('straying', () => {
     }
   });
 
+  test('keeps every shared floor and ceiling of a random chain shared, and its ready-made sets valid', () => {
+    const section = fc.record({
+      width: fc.constantFrom(12, 20, 20, 20),
+      length: fc.constantFrom(2, 7),
+      height: fc.constantFrom(undefined, 2, 4, 6),
+      offsetY: fc.constantFrom(0, 0, -1, 1, 2),
+    });
+    const chains = fc
+      .array(section, { minLength: 3, maxLength: 8 })
+      .map((sections) => design({ height: 4, sections }))
+      .filter((source) => !checkDesign(source).length);
+    const shared = (source) =>
+      structureOf(source)
+        .blocks.slice(0, source.sections.length)
+        .flatMap(({ rise }, i, blocks) => rise.map((at, end) => at === blocks[i - 1]?.rise[end]));
+    fc.sample(chains, { seed: 3, numRuns: 100 }).forEach((source, seed) => {
+      const tolerances = defaultTolerances(source, { length: 1e-5 });
+      expect(checkDesign({ ...source, tolerances, variables: defaultVariables(source) })).toEqual([]);
+      const build = strayedOnce(source, tolerances, seed);
+      expect([checkDesign(build), shared(build)]).toEqual([[], shared(source)]);
+    });
+  });
+
   test("moves a stated height with the design's, where they are one cut", () => {
     const stated = withParameter(WR90, 'sections[2].height', WR90.height);
     const tolerances = ['height', 'sections[4].height'].map((parameter) => ({ parameter, plusMinus: 1 }));
