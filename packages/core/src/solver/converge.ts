@@ -28,13 +28,26 @@ const MOST_REMAINDER = 0.85;
 /** The probes that a climb goes on with: those that changed most. */
 const CLIMBING_PROBES = 12;
 
-/** The values that were asked for, at each frequency. */
-function solveAt(ladder: Ladder, model: Model, frequencies: readonly number[]): Float64Array {
-  const stride = 2 * ladder.asked;
-  // Each solution is written over the unwanted end of the one before.
-  const solutions = new Float64Array(stride * frequencies.length + 2 * model.outputs);
-  frequencies.forEach((frequency, i) => model.solve(frequency, solutions, stride * i));
-  return solutions.subarray(0, stride * frequencies.length);
+/** The values that were asked for, at each of some frequencies. */
+type Prober = (model: Model, frequencies: readonly number[]) => Float64Array;
+
+/** A sweep at a higher level has most of the probes of the one before, so their solutions are kept. */
+function proberFor({ asked }: Ladder): Prober {
+  const kept = new Map<Model, Map<number, Float64Array>>();
+  return (model, frequencies) => {
+    if (!kept.has(model)) kept.set(model, new Map());
+    const known = kept.get(model)!;
+    const solutions = new Float64Array(2 * asked * frequencies.length);
+    const solution = new Float64Array(2 * model.outputs);
+    frequencies.forEach((frequency, i) => {
+      if (!known.has(frequency)) {
+        model.solve(frequency, solution, 0);
+        known.set(frequency, solution.slice(0, 2 * asked));
+      }
+      solutions.set(known.get(frequency)!, 2 * asked * i);
+    });
+    return solutions;
+  };
 }
 
 /** For each probe, the largest distance between its two solutions. */
@@ -58,12 +71,12 @@ function climb<Result extends Pass>(
   tolerance: number,
   solve: (model: Model) => Result,
 ): Converged<Result> {
-  const stride = 2 * ladder.asked;
+  const [stride, solveAt] = [2 * ladder.asked, proberFor(ladder)];
   let best: Converged<Result> | undefined;
   for (let rung: Rung = { level: ladder.firstLevel, remainder: USUAL_REMAINDER }; ;) {
     const model = ladder.model(rung.level);
     const result = solve(model);
-    const finer = solveAt(ladder, ladder.model(rung.level + 1), result.probes);
+    const finer = solveAt(ladder.model(rung.level + 1), result.probes);
     const changes = changesOf(result.probed, finer, stride);
     const worst = [...changes.keys()].sort((a, b) => changes[b] - changes[a] || 0).slice(0, CLIMBING_PROBES);
     const probes = worst.map((i) => result.probes[i]);
@@ -81,7 +94,7 @@ function climb<Result extends Pass>(
       least > tolerance && stalls < 3 && ladder.affords(level + 1, probes.length);
       level++
     ) {
-      const solved = solveAt(ladder, ladder.model(level + 1), probes);
+      const solved = solveAt(ladder.model(level + 1), probes);
       const step = Math.max(...changesOf(coarser, solved, stride));
       const remainder = Math.min(Math.max(step / lastChange || 0, USUAL_REMAINDER), MOST_REMAINDER);
       const error = step / (1 - remainder);
@@ -107,7 +120,7 @@ export function converge<Result extends Pass>(
   const { model, result, errorEstimate, worstFrequency } = converged;
   const opened = ladder.openedModel(model.plan.level);
   if (!opened) return converged;
-  const changes = changesOf(result.probed, solveAt(ladder, opened, result.probes), 2 * ladder.asked);
+  const changes = changesOf(result.probed, proberFor(ladder)(opened, result.probes), 2 * ladder.asked);
   const size = Math.max(...changes);
   const frequency = result.probes[changes.indexOf(size)];
   return {
