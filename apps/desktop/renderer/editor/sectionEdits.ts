@@ -16,6 +16,9 @@ import { withValue } from './withValue';
 /** Twelve digits, so that a value worked out here is saved as a person would type it. */
 export const tidy = (value: number): number => Number(value.toPrecision(12));
 
+export const hasOwnHeights = ({ sections }: Design): boolean =>
+  sections.some(({ height, offsetY }) => height !== undefined || offsetY !== undefined);
+
 /** The section turned end for end. */
 export function reversed(section: Section): Section {
   return withValue(
@@ -42,8 +45,11 @@ function modelAfter({ sections }: Design, index: number): Section {
 
 /** Adds an iris after a wide section, or a cavity after an iris. */
 export function withSectionAdded(design: Design, after: number): Design {
-  const { width, length, offset, medium } = modelAfter(design, after);
-  const added = withValue(withValue({ width, length }, ['offset'], offset), ['medium'], medium);
+  const model = modelAfter(design, after);
+  const added = (['offset', 'height', 'offsetY', 'medium'] as const).reduce<Section>(
+    (section, key) => withValue(section, [key], model[key]),
+    { width: model.width, length: model.length },
+  );
   return withRunArranged(design, after, (run) => run.flatMap((i) => (i === after ? [i, added] : i)));
 }
 

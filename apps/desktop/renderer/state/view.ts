@@ -23,6 +23,8 @@ export interface ViewState {
   readonly selection?: Selection;
   /** Whether an edit to a section is also made to its mirror image. */
   readonly linkHalves: boolean;
+  /** Whether the section table has the columns for heights even though no section has one. */
+  readonly showHeights: boolean;
   readonly activeMarker: number;
   readonly tolerance: number;
   readonly highestPortMode: number;
@@ -33,7 +35,7 @@ export interface ViewState {
   readonly drivenPort: number;
 }
 
-const FOR_A_NEW_DESIGN = { selection: undefined, activeMarker: 0 };
+const FOR_A_NEW_DESIGN = { selection: undefined, showHeights: false, activeMarker: 0 };
 
 export const useView = create<ViewState>(() => ({
   ...FOR_A_NEW_DESIGN,
@@ -57,7 +59,7 @@ useDocument.subscribe(({ generation, design }, before) => {
 
 export interface Preferences {
   readonly theme: WindowState['theme'];
-  readonly projection: '3d' | 'plan';
+  readonly projection: '3d' | 'plan' | 'side';
   readonly showField: boolean;
   /** The share of the middle column's height that the upper pane takes. */
   readonly split: number;

@@ -1,5 +1,5 @@
 import { use, type ReactElement } from 'react';
-import type { FieldMap } from '@castellan/core';
+import type { FieldPicture } from '../work/tasks/fields';
 import { fieldStrengthText, frequencyText } from '../ui/format';
 import { UnitsContext } from '../ui/NumberField';
 import { rampGradient } from './fieldImage';
@@ -9,7 +9,7 @@ export function ColourScale({
   animated,
   power,
 }: {
-  field: FieldMap;
+  field: FieldPicture;
   animated: boolean;
   power: number;
 }): ReactElement {
@@ -18,7 +18,8 @@ export function ColourScale({
   return (
     <div className="colour-scale">
       <span>
-        {animated ? 'Ey' : '|Ey|'} at {frequencyText(field.frequency, units)}, {power} W
+        {animated ? 'Ey' : field.strength ? '|E|' : '|Ey|'} at {frequencyText(field.frequency, units)},{' '}
+        {power} W
       </span>
       <span>{animated ? `−${peak}` : 0}</span>
       <span className="ramp" style={{ background: rampGradient(animated ? 'signed' : 'magnitude') }} />

@@ -1,4 +1,4 @@
-/** A selected part's dimensions in the plan view. Each has a field in the panel too, for the keyboard. */
+/** A selected part's dimensions in the plan or the side view. Each has a field in the panel too, for the keyboard. */
 import { use, useRef, useState, type PointerEvent, type ReactElement } from 'react';
 import { axisOf, fromSI, pointFrom, toSI, type Design, type PlanPoint, type Side } from '@castellan/core';
 import { withSectionValue } from '../editor/sectionEdits';
@@ -48,13 +48,15 @@ export function DimensionLines({
   );
 }
 
+const isOffset = (keys: Dimension['keys']): boolean => ['offset', 'offsetY'].includes(String(keys.at(-1)));
+
 function withDimension(
   design: Design,
   { section, window }: Selection,
   { keys }: Dimension,
   value: number,
 ): Design {
-  const saved = value === 0 && keys.at(-1) === 'offset' ? undefined : value;
+  const saved = value === 0 && isOffset(keys) ? undefined : value;
   return section === undefined
     ? withValue(design, ['windows', window!, ...keys], saved)
     : withSectionValue(design, section, keys, saved, useView.getState().linkHalves);
@@ -163,7 +165,7 @@ export function DimensionHandles({
             key={name}
             className="dimension-handle"
             data-handle={name}
-            data-moves={moved.length > 1 || moved[0].keys.at(-1) === 'offset'}
+            data-moves={moved.length > 1 || isOffset(moved[0].keys)}
             title={`Drag the ${name}. Alt is ten times as fine.`}
             style={{ ...place(lineOf(moved[0], scale)[1]), cursor }}
             onPointerDown={(event) => begin(event, moved)}

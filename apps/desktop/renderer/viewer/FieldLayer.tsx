@@ -1,5 +1,5 @@
 import { useEffect, useRef, type ReactElement } from 'react';
-import type { FieldMap } from '@castellan/core';
+import type { FieldPicture } from '../work/tasks/fields';
 import { playField } from './fieldImage';
 
 export function FieldLayer({
@@ -7,7 +7,7 @@ export function FieldLayer({
   animated,
   scale,
 }: {
-  field: FieldMap;
+  field: FieldPicture;
   animated: boolean;
   scale: number;
 }): ReactElement {

@@ -1,12 +1,12 @@
 import { useId, type ReactElement, type ReactNode } from 'react';
 import {
-  housingBounds,
   loopPoints,
   loopsOf,
   metalRegions,
   type Design,
   type Loop,
   type Outline,
+  type PlanBounds,
 } from '@castellan/core';
 import { fillColour, loopsFilledBy, middleOf, wallOf } from './parts';
 
@@ -19,19 +19,24 @@ interface PlanDrawingProps {
   readonly children?: ReactNode;
 }
 
+const pixelText = (z: number, x: number, scale: number): string =>
+  `${(z * scale).toFixed(2)},${(-x * scale).toFixed(2)}`;
+
+export const loopsPath = (loops: readonly Loop[], scale: number): string =>
+  loops
+    .map(
+      (loop) =>
+        `M${loopPoints(loop)
+          .map(({ z, x }) => pixelText(z, x, scale))
+          .join('L')}Z`,
+    )
+    .join('');
+
 /** The structure from above, for the plan view and the gallery. */
 export function PlanDrawing({ design, plan, scale, children }: PlanDrawingProps): ReactElement {
   const clip = useId();
-  const at = (z: number, x: number): string => `${(z * scale).toFixed(2)},${(-x * scale).toFixed(2)}`;
-  const path = (loops: readonly Loop[]): string =>
-    loops
-      .map(
-        (loop) =>
-          `M${loopPoints(loop)
-            .map(({ z, x }) => at(z, x))
-            .join('L')}Z`,
-      )
-      .join('');
+  const at = (z: number, x: number): string => pixelText(z, x, scale);
+  const path = (loops: readonly Loop[]): string => loopsPath(loops, scale);
   const posts = plan.posts.map(({ z, x, radius }) => {
     const r = Math.max(radius * scale, 0.6);
     return `M${at(z, x)}m${-r},0a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`;
@@ -71,14 +76,13 @@ export interface Framing {
   readonly top: number;
 }
 
-/** Centres a plan within a box, leaving `margin` pixels clear. */
-export function fitPlan(
-  plan: Outline,
+/** Centres a housing within a box, leaving `margin` pixels clear. */
+export function fitHousing(
+  housing: PlanBounds,
   width: number,
   height: number,
   margin: readonly [number, number],
 ): Framing {
-  const housing = housingBounds(plan, wallOf(plan));
   const [{ zMin, zMax, xMin, xMax }, { z, x }] = [housing, middleOf(housing)];
   const scale = Math.max(
     Math.min((width - 2 * margin[0]) / (zMax - zMin), (height - 2 * margin[1]) / (xMax - xMin)),

@@ -1,6 +1,17 @@
-/** What the plan view draws over the structure. Each is in pixels from the design's origin. */
+/** What the plan view and the side view draw over the structure. Each is in pixels from the design's origin. */
 import type { ReactElement } from 'react';
-import { pointFrom, runOrigin, turned, type Outline, type PlanBounds } from '@castellan/core';
+import {
+  boundsOf,
+  isHeightStep,
+  pointFrom,
+  runOrigin,
+  structureOf,
+  turned,
+  type Design,
+  type Outline,
+  type OutlinePort,
+  type PlanBounds,
+} from '@castellan/core';
 import { wallLength } from '../editor/walls';
 import type { Selection } from '../state/view';
 import { axisArrows, beyondPort, frameOf, wallOf, type Drawn } from './parts';
@@ -14,18 +25,38 @@ const LABEL_DROPS = { '+z': 4, '-z': 4, '+x': 0, '-x': 8 };
 const diagonal = ({ zMin, zMax, xMin, xMax }: PlanBounds, scale: number): string =>
   `M${zMin * scale},${-xMin * scale}L${zMax * scale},${-xMax * scale}`;
 
+interface PortMarkProps {
+  readonly index: number;
+  readonly port: Omit<OutlinePort, 'section'>;
+  readonly plane: PlanBounds;
+  readonly scale: number;
+}
+
+export function PortMark({ index, port, plane, scale }: PortMarkProps): ReactElement {
+  const { z, x } = beyondPort(port, LABEL_GAP / scale);
+  return (
+    <g>
+      <path className="plan-port" d={diagonal(plane, scale)} />
+      <text x={z * scale} y={LABEL_DROPS[port.facing] - x * scale} textAnchor={LABEL_ANCHORS[port.facing]}>
+        Port {index + 1}
+      </text>
+    </g>
+  );
+}
+
 export function PortMarks({ drawn, scale }: { drawn: Drawn; scale: number }): ReactElement[] {
-  return drawn.plan.ports.map((port, i) => {
-    const { z, x } = beyondPort(port, LABEL_GAP / scale);
-    return (
-      <g key={i}>
-        <path className="plan-port" d={diagonal(drawn.planes[i], scale)} />
-        <text x={z * scale} y={LABEL_DROPS[port.facing] - x * scale} textAnchor={LABEL_ANCHORS[port.facing]}>
-          Port {i + 1}
-        </text>
-      </g>
-    );
-  });
+  return drawn.plan.ports.map((port, i) => (
+    <PortMark key={i} index={i} port={port} plane={drawn.planes[i]} scale={scale} />
+  ));
+}
+
+/** A line across the guide wherever its floor or its ceiling steps. */
+export function StepMarks({ design, scale }: { design: Design; scale: number }): ReactElement {
+  const structure = structureOf(design);
+  const lines = structure.openings
+    .filter((opening) => isHeightStep(structure, opening))
+    .map(({ axis, at, span }) => diagonal(boundsOf(axis, [at, at], span), scale));
+  return <path className="plan-step" d={lines.join('')} />;
 }
 
 export function AxisMarks({ drawn: { design, plan }, scale }: { drawn: Drawn; scale: number }): ReactElement {
@@ -95,15 +126,17 @@ export function SelectionMark({ plan, selection, scale }: MarkProps): ReactEleme
         r={post.radius * scale + 4}
       />
     );
+  return span && <SelectionBox bounds={span} scale={scale} />;
+}
+
+export function SelectionBox({ bounds, scale }: { bounds: PlanBounds; scale: number }): ReactElement {
   return (
-    span && (
-      <rect
-        className="plan-selection"
-        x={span.zMin * scale - 1}
-        y={-span.xMax * scale - 1}
-        width={(span.zMax - span.zMin) * scale + 2}
-        height={(span.xMax - span.xMin) * scale + 2}
-      />
-    )
+    <rect
+      className="plan-selection"
+      x={bounds.zMin * scale - 1}
+      y={-bounds.xMax * scale - 1}
+      width={(bounds.zMax - bounds.zMin) * scale + 2}
+      height={(bounds.xMax - bounds.xMin) * scale + 2}
+    />
   );
 }

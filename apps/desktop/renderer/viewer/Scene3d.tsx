@@ -82,7 +82,7 @@ export default function Scene3d({
   useEffect(() => stage?.resize(width, height), [stage, width, height]);
   useEffect(() => stage?.show(drawn, lid), [stage, drawn, lid]);
   useEffect(() => stage?.fit(), [stage, generation]);
-  useEffect(() => stage?.select(selection), [stage, selection, drawn]);
+  useEffect(() => stage?.select(selection), [stage, selection, drawn, lid]);
   useEffect(() => stage?.fadeField(faded), [stage, faded]);
   useEffect(() => {
     if (!stage || !field) return stage?.hideField();

@@ -1,6 +1,6 @@
 import { lazy, Suspense, useCallback, useMemo, useRef, useState, type ReactElement } from 'react';
 
-import { portCount, type FieldOptions } from '@castellan/core';
+import { extentOf, portCount, type FieldOptions } from '@castellan/core';
 import { Pause, Play, Scan, ZoomIn, ZoomOut } from 'lucide-react';
 import { clamp } from '../plot/scale';
 import { shownDesign, useDocument } from '../state/document';
@@ -13,10 +13,12 @@ import { StaleMark, useStaleness } from '../ui/Stale';
 import type { ArgumentsOf } from '../work/messages';
 import { useTask } from '../work/useTask';
 import { ColourScale } from './ColourScale';
+import { sawCutOf, sidePlaneOf, type SidePlane } from './elevation';
 import type { Lid } from './model';
-import { drawnOf, type Drawn } from './parts';
+import { drawnOf, riseOf, type Drawn } from './parts';
 import { PlanView } from './PlanView';
 import type Scene from './Scene3d';
+import { SideView } from './SideView';
 import type { Stage, StandardView } from './stage';
 import { ZOOM_STEP, type Zoom } from './useFraming';
 
@@ -27,11 +29,17 @@ const Scene3d = lazy<typeof Scene>(() => import('./Scene3d').catch(() => ({ defa
 const VIEWS: Record<StandardView, string> = { iso: 'Iso', top: 'Top', side: 'Side', end: 'End' };
 const LIDS: Record<Lid, string> = { cutaway: 'Lid cut away', open: 'Lid off', closed: 'Lid on' };
 
+const FLAT_PROJECTIONS = { plan: 'Plan', side: 'Side cut' };
+
 const DRAFT_POINTS = 3000;
 
 /** While the design is moving, a coarse field keeps up with it and leaves the processor to the response. */
-function draftOf({ plan: { bounds } }: Drawn): FieldOptions {
-  const aspect = clamp((bounds.zMax - bounds.zMin) / (bounds.xMax - bounds.xMin), [1 / 25, 25]);
+function draftOf({ plan }: Drawn, side?: SidePlane): FieldOptions {
+  const [along, across] = [
+    extentOf(plan.bounds, side?.axis ?? 'z'),
+    side ? riseOf(plan) : extentOf(plan.bounds, 'x'),
+  ];
+  const aspect = clamp((along[1] - along[0]) / (across[1] - across[0]), [1 / 25, 25]);
   const [pointsAlong, pointsAcross] = [aspect, 1 / aspect].map(
     (ratio) => Math.round(Math.sqrt(DRAFT_POINTS * ratio)) | 1,
   );
@@ -59,31 +67,34 @@ export function Viewer({ visible }: { visible: boolean }): ReactElement {
   const onUnavailable = useCallback(() => setHasWebGl(false), []);
 
   const drawn = useMemo(() => drawnOf(design), [design]);
+  const solid = hasWebGl && projection === '3d';
+  const canBeSawn = useMemo(() => sawCutOf(drawn) !== undefined, [drawn]);
+  const through = useView(({ selection }) => selection?.section);
+  const { axis, at } = sidePlaneOf(drawn, through);
+  const isFromSide = projection === 'side' || (solid && lid === 'cutaway' && canBeSawn);
+  const side = useMemo(() => (isFromSide ? { axis, at } : undefined), [isFromSide, axis, at]);
   const request = useMemo(
     (): ArgumentsOf<'field'> | undefined =>
       visible && showField && frequency
-        ? [drawn.design, frequency, { power, port, ...(moving && draftOf(drawn)) }]
+        ? [drawn.design, frequency, { power, port, ...(moving && draftOf(drawn, side)) }, side]
         : undefined,
-    [visible, showField, drawn, frequency, power, port, moving],
+    [visible, showField, drawn, frequency, power, port, moving, side],
   );
   const { value, error, pending } = useTask('field', request, generation);
-  const field = error ? undefined : value;
+  // A picture of another cut would be drawn in the wrong place.
+  const field = error || value?.side?.axis !== side?.axis ? undefined : value;
   const stale = useStaleness({ value: field, pending });
   const picture = { drawn, field, animated };
-  const solid = hasWebGl && projection === '3d';
   return (
     <section className="viewer" aria-label="Structure view" hidden={!visible}>
       <div className="toolbar">
-        {hasWebGl ? (
-          <Segments
-            label="Projection"
-            options={{ '3d': '3D', plan: 'Plan' }}
-            value={projection}
-            onChange={(next) => usePreferences.setState({ projection: next })}
-          />
-        ) : (
-          <h2>Plan view (3D needs WebGL)</h2>
-        )}
+        {!hasWebGl && <h2>{isFromSide ? 'Side' : 'Plan'} view (3D needs WebGL)</h2>}
+        <Segments<string>
+          label="Projection"
+          options={hasWebGl ? { '3d': '3D', ...FLAT_PROJECTIONS } : FLAT_PROJECTIONS}
+          value={solid || projection === 'side' ? projection : 'plan'}
+          onChange={(next) => usePreferences.setState({ projection: next as typeof projection })}
+        />
         {solid && (
           <>
             <div className="cluster" role="group" aria-label="Standard views">
@@ -94,7 +105,12 @@ export function Viewer({ visible }: { visible: boolean }): ReactElement {
               ))}
               <IconButton icon={Scan} label="Fit to view" onClick={() => stage.current?.fit()} />
             </div>
-            <Select label="Lid" value={lid} options={optionsOf(LIDS)} onChange={setLid} />
+            <Select
+              label="Lid"
+              value={lid}
+              options={optionsOf(canBeSawn ? { ...LIDS, cutaway: 'Cut in half' } : LIDS)}
+              onChange={setLid}
+            />
           </>
         )}
         {!solid && (
@@ -132,6 +148,8 @@ export function Viewer({ visible }: { visible: boolean }): ReactElement {
           <Suspense>
             <Scene3d {...picture} faded={!!stale} lid={lid} ref={stage} onUnavailable={onUnavailable} />
           </Suspense>
+        ) : isFromSide ? (
+          <SideView key={generation} {...picture} edited={design} through={through} ref={zoom} />
         ) : (
           <PlanView key={generation} {...picture} edited={design} ref={zoom} />
         )}

@@ -1,9 +1,11 @@
 /** The dimensions of a selected part: where each is drawn in the plan, and how its handle changes it. */
 import {
   axisOf,
+  extentOf,
   pointFrom,
   runOrigin,
   sectionsByName,
+  signOf,
   turned,
   type Design,
   type Outline,
@@ -13,6 +15,7 @@ import {
   type Side,
 } from '@castellan/core';
 import type { Selection } from '../state/view';
+import type { SidePlane } from './elevation';
 import { frameOf, type Frame } from './parts';
 import { selectedSpan } from './picking';
 
@@ -135,4 +138,47 @@ export function dimensionsOf(design: Design, plan: Outline, selection: Selection
   if (post === undefined) return ofSection(design, plan, section);
   const listed = design.sections[section].posts?.[post];
   return listed ? ofPost(frameOf(span), listed, post) : [];
+}
+
+/** In the side view. A section that the cut crosses sideways shows no length there. */
+export function heightsOf(design: Design, plan: Outline, index: number, { axis }: SidePlane): Dimension[] {
+  const [{ length, height = design.height, offsetY = 0 }, span] = [design.sections[index], plan.spans[index]];
+  const [[low, high], [floor, ceiling]] = [extentOf(span, axis), span.rise];
+  const isAlong = axisOf(span.heading) === axis;
+  const heading = isAlong && signOf(span.heading) < 0 ? '-z' : '+z';
+  const origin = { z: heading === '+z' ? low : high, x: (floor + ceiling) / 2 };
+  const [start, end] = [origin.z, low + high - origin.z];
+  const middle = { z: (low + high) / 2, x: origin.x };
+  const dimensions: Dimension[] = [
+    {
+      name: 'height',
+      keys: ['height'],
+      value: height,
+      from: { z: end, x: floor },
+      to: { z: end, x: ceiling },
+      grows: '+x',
+      gain: 2,
+      out: heading,
+    },
+    {
+      name: 'y offset',
+      keys: ['offsetY'],
+      value: offsetY,
+      from: { ...middle, x: middle.x - offsetY },
+      to: middle,
+      grows: '+x',
+      out: '-x',
+      labelAt: { ...middle, x: floor },
+    },
+    {
+      name: 'length',
+      keys: ['length'],
+      value: length,
+      from: { z: start, x: ceiling },
+      to: { z: end, x: ceiling },
+      grows: heading,
+      out: '+x',
+    },
+  ];
+  return isAlong ? dimensions : dimensions.slice(0, 2);
 }

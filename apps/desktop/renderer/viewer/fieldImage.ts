@@ -1,5 +1,5 @@
 /** The electric field as pixels, for the 3D view and the plan alike. */
-import type { FieldMap } from '@castellan/core';
+import type { FieldPicture } from '../work/tasks/fields';
 
 type Colour = readonly [number, number, number];
 
@@ -27,16 +27,28 @@ export type Ramp = keyof typeof RAMPS;
 export const rampGradient = (ramp: Ramp): string =>
   `linear-gradient(to right, ${RAMPS[ramp].map((colour) => `rgb(${colour.join()})`).join()})`;
 
-/** |Ey|, or Ey at the instant ωt = `phase`. Rows run along z, and the first row is at the least x. */
-export function fieldImage({ z, x, ey, peak }: FieldMap, phase?: number): ImageData {
+/** A point in metal borrows its strongest neighbour's colour, or smoothing would darken the field where it is highest. */
+function beside(strength: Float64Array, point: number, column: number): number {
+  if (strength[point] > 0) return point;
+  const [below, above] = [
+    point % column > 0 ? point - 1 : point,
+    (point + 1) % column > 0 ? point + 1 : point,
+  ];
+  return [below, above, point - column, point + column].reduce((a, b) => (strength[b] > strength[a] ? b : a));
+}
+
+/** The field's size, or Ey at the instant ωt = `phase`. Rows run along z, and the first row is at the least x. */
+export function fieldImage({ z, x, ey, strength, peak }: FieldPicture, phase?: number): ImageData {
   const image = new ImageData(z.length, x.length);
   const ramp = RAMPS[phase === undefined ? 'magnitude' : 'signed'];
   const [cos, sin] = [Math.cos(phase ?? 0), Math.sin(phase ?? 0)];
   const top = peak.magnitude || 1;
-  for (let i = 0, from = 0; i < z.length; i++)
-    for (let j = 0; j < x.length; j++, from += 2) {
+  for (let i = 0, point = 0; i < z.length; i++)
+    for (let j = 0; j < x.length; j++, point++) {
+      const from = 2 * (strength ? beside(strength, point, x.length) : point);
       const [re, im] = [ey[from] / top, ey[from + 1] / top];
-      const share = phase === undefined ? Math.sqrt(re * re + im * im) : (1 + re * cos - im * sin) / 2;
+      const size = strength ? strength[from / 2] / top : Math.sqrt(re * re + im * im);
+      const share = phase === undefined ? size : (1 + re * cos - im * sin) / 2;
       const along = Math.min(Math.max(share || 0, 0), 0.9999) * (ramp.length - 1);
       const stop = Math.floor(along);
       const to = 4 * (j * z.length + i);
@@ -51,7 +63,11 @@ export function fieldImage({ z, x, ey, peak }: FieldMap, phase?: number): ImageD
 const CYCLE_MS = 1800;
 
 /** Hands `show` the still image, or one for each frame. Returns the way to stop. */
-export function playField(field: FieldMap, animated: boolean, show: (image: ImageData) => void): () => void {
+export function playField(
+  field: FieldPicture,
+  animated: boolean,
+  show: (image: ImageData) => void,
+): () => void {
   let request = 0;
   const frame = (time: number): void => {
     show(fieldImage(field, (2 * Math.PI * time) / CYCLE_MS));

@@ -1,4 +1,5 @@
-/** What the 3D view and the plan agree on. */
+/** What the 3D view, the plan and the side view agree on. */
+import type { Ref } from 'react';
 import {
   axisOf,
   boundsOf,
@@ -15,7 +16,7 @@ import {
   signOf,
   type Block,
   type Design,
-  type FieldMap,
+  type Interval,
   type Loop,
   type Outline,
   type OutlinePort,
@@ -23,6 +24,8 @@ import {
   type PlanPoint,
   type SectionSpan,
 } from '@castellan/core';
+import type { FieldPicture } from '../work/tasks/fields';
+import type { Zoom } from './useFraming';
 
 const FILLS = ['#3d9be9', '#2fbf9b', '#d98ac0', '#e6c84a', '#9a8cf0'];
 
@@ -90,6 +93,17 @@ export function breadthOf({ bounds: { zMin, zMax, xMin, xMax }, ports }: Outline
 /** The thickness that the housing is drawn with. It is no part of the design. */
 export const wallOf = (plan: Outline): number => 0.08 * breadthOf(plan);
 
+/** From the lowest floor to the highest ceiling. */
+export function riseOf({ spans }: Outline): Interval {
+  return spans.reduce<Interval>(
+    ([low, high], { rise }) => [Math.min(low, rise[0]), Math.max(high, rise[1])],
+    spans[0].rise,
+  );
+}
+
+export const hasHeights = ({ spans }: Outline): boolean =>
+  spans.some(({ rise }) => rise[0] !== spans[0].rise[0] || rise[1] !== spans[0].rise[1]);
+
 /** A section or a window in its own axes. */
 export type Frame = Pick<Block, 'origin' | 'heading' | 'width' | 'length'>;
 
@@ -102,7 +116,7 @@ export function frameOf(span: SectionSpan): Frame {
 }
 
 /** Where a port's label goes: so far out from the end of its guide. */
-export const beyondPort = (port: OutlinePort, distance: number): PlanPoint =>
+export const beyondPort = (port: Omit<OutlinePort, 'section'>, distance: number): PlanPoint =>
   pointFrom(middleOf(port), port.facing, distance, 0);
 
 export interface AxisArrow {
@@ -136,6 +150,12 @@ export interface Drawn {
 
 export interface PictureProps {
   readonly drawn: Drawn;
-  readonly field?: FieldMap;
+  readonly field?: FieldPicture;
   readonly animated: boolean;
+}
+
+export interface FlatPictureProps extends PictureProps {
+  /** The design that was drawn. With it, the view offers handles to edit it by. */
+  readonly edited?: Design;
+  readonly ref?: Ref<Zoom | undefined>;
 }

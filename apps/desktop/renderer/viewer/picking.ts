@@ -47,8 +47,6 @@ function ownerOf(spans: readonly SectionSpan[], point: PlanPoint): number {
   return beside ?? solid[0] ?? nearest[0];
 }
 
-export const sectionAt = ({ spans }: Outline, point: PlanPoint): number => ownerOf(spans, point);
-
 export function partAt({ spans, windows }: Outline, point: PlanPoint): Selection {
   const index = ownerOf([...spans, ...windows], point);
   return index < spans.length ? { section: index } : { window: index - spans.length };

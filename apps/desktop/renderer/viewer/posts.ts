@@ -18,13 +18,10 @@ export class Posts extends THREE.Group {
   private readonly solids: THREE.InstancedMesh;
   private readonly ends: THREE.BufferAttribute;
   private readonly lines: THREE.LineSegments;
-  /** Millimetres. A little proud of the walls, so that its top shows. */
-  private readonly height: number;
 
   constructor(private readonly plan: Outline) {
     super();
     const { length } = plan.posts;
-    this.height = 1.002 * plan.height * MM;
     const cylinder = new THREE.CylinderGeometry(1, 1, 1, length > MOST_SMOOTH ? 8 : 28).translate(0, 0.5, 0);
     this.solids = new THREE.InstancedMesh(cylinder, POST, length);
     this.ends = new THREE.BufferAttribute(new Float32Array(6 * length), 3);
@@ -34,15 +31,17 @@ export class Posts extends THREE.Group {
 
   /** Chooses what to draw for this camera, whose frustum is in pixels. */
   prepare(camera: THREE.OrthographicCamera): void {
-    const { solids, ends, lines, height } = this;
+    const { solids, ends, lines } = this;
     const { zoom, right, top, matrixWorldInverse: view } = camera;
     const [matrix, middle] = [new THREE.Matrix4(), new THREE.Vector3()];
-    const half = new THREE.Vector3(0, 1, 0).transformDirection(view).multiplyScalar((zoom * height) / 2);
+    const [up, half] = [new THREE.Vector3(0, 1, 0).transformDirection(view), new THREE.Vector3()];
     let [solid, line] = [0, 0];
     for (const post of this.plan.posts) {
       const [x, z, radius] = [post.x * MM, post.z * MM, post.radius * MM];
+      const [foot, head] = this.endsOf(post);
+      half.copy(up).multiplyScalar((zoom * (head - foot)) / 2);
       middle
-        .set(x, height / 2, z)
+        .set(x, (foot + head) / 2, z)
         .applyMatrix4(view)
         .multiplyScalar(zoom);
       const reach = radius * zoom;
@@ -52,11 +51,11 @@ export class Posts extends THREE.Group {
       )
         continue;
       if (2 * reach >= THINNEST_SOLID)
-        solids.setMatrixAt(solid++, matrix.makeScale(radius, height, radius).setPosition(x, 0, z));
+        solids.setMatrixAt(solid++, matrix.makeScale(radius, head - foot, radius).setPosition(x, foot, z));
       else {
         // Seen from above, a line up the axis would have no length, so it is drawn across the wire's top.
         const across = Math.hypot(half.x, half.y) < 1 ? Math.max(radius, 0.75 / zoom) : 0;
-        ends.setXYZ(line++, x, across ? height : 0, z - across).setXYZ(line++, x, height, z + across);
+        ends.setXYZ(line++, x, across ? head : foot, z - across).setXYZ(line++, x, head, z + across);
       }
     }
     solids.count = solid;
@@ -70,11 +69,18 @@ export class Posts extends THREE.Group {
     let [nearest, found] = [before, undefined as Outline['posts'][number] | undefined];
     for (const post of this.plan.posts) {
       const reach = Math.max(post.radius * MM, PICK_PIXELS / zoom);
-      foot.set(post.x * MM, 0, post.z * MM);
-      const miss = ray.distanceSqToSegment(foot, head.copy(foot).setY(this.height), met);
+      const [floor, top] = this.endsOf(post);
+      foot.set(post.x * MM, floor, post.z * MM);
+      const miss = ray.distanceSqToSegment(foot, head.copy(foot).setY(top), met);
       const distance = met.distanceTo(ray.origin) - reach;
       if (miss <= reach ** 2 && distance < nearest) [nearest, found] = [distance, post];
     }
     return found;
+  }
+
+  /** Millimetres. Its top is a little proud of the walls, so that it shows. */
+  private endsOf({ section }: Outline['posts'][number]): [number, number] {
+    const [floor, ceiling] = this.plan.spans[section].rise;
+    return [floor * MM, (ceiling + 0.002 * (ceiling - floor)) * MM];
   }
 }

@@ -1,8 +1,9 @@
 /** The camera, the lights and the canvas. It draws only when something has changed. */
-import type { FieldMap, Outline } from '@castellan/core';
+import type { Outline } from '@castellan/core';
 import * as THREE from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Selection } from '../state/view';
+import type { FieldPicture } from '../work/tasks/fields';
 import { buildHighlight, buildModel, dispose, fieldArea, MM, type Label, type Lid } from './model';
 import type { Drawn } from './parts';
 import { partAt } from './picking';
@@ -26,8 +27,8 @@ export interface Overlay {
   readonly metresPerPixel: number;
 }
 
-/** The field is the same at every height. High up, the near wall hides little of it. */
-const FIELD_LEVEL = 0.7;
+/** In place of `iso` for a structure that is sawn lengthwise, so that the cut faces the camera. */
+const SAWN_ISO = [-1, 0.4, -0.4] as const;
 const STALE_OPACITY = 0.3;
 
 export class Stage {
@@ -42,6 +43,8 @@ export class Stage {
   private highlight?: THREE.Object3D;
   private labels: Label[] = [];
   private plan?: Outline;
+  private cut?: number;
+  private field?: FieldPicture;
   private size = { width: 1, height: 1 };
   private frameRequest = 0;
   /** Until the user moves the camera, it keeps the whole structure in view. */
@@ -83,27 +86,32 @@ export class Stage {
 
   show(drawn: Drawn, lid: Lid): void {
     dispose(this.model);
-    ({ group: this.model, labels: this.labels } = buildModel(drawn, lid));
+    const wasSawn = this.cut !== undefined;
+    ({ group: this.model, labels: this.labels, cut: this.cut } = buildModel(drawn, lid));
     if (this.posts) dispose(this.posts);
     this.plan = drawn.plan;
-    this.fieldSheet.geometry.dispose();
-    this.fieldSheet.geometry = fieldArea(drawn.plan);
-    this.fieldSheet.position.setY(FIELD_LEVEL * drawn.plan.height * MM);
-    this.posts = drawn.plan.posts.length > 0 ? new Posts(drawn.plan) : undefined;
+    this.placeField();
+    const posts = drawn.plan.posts.filter(({ x, radius }) => x + radius > (this.cut ?? -Infinity));
+    this.posts = posts.length > 0 ? new Posts({ ...drawn.plan, posts }) : undefined;
     this.scene.add(this.model);
     if (this.posts) this.scene.add(this.posts);
-    if (this.following) this.fit();
+    if (this.following) this.fit(wasSawn === (this.cut !== undefined) ? undefined : 'iso');
     this.redraw();
   }
 
   select(selection?: Selection): void {
     if (this.highlight) dispose(this.highlight);
-    this.highlight = selection && this.plan && buildHighlight(this.plan, selection);
+    this.highlight = selection && this.plan && buildHighlight(this.plan, selection, this.cut);
     if (this.highlight) this.scene.add(this.highlight);
     this.redraw();
   }
 
-  showField({ z, x }: FieldMap, image: ImageData): void {
+  showField(field: FieldPicture, image: ImageData): void {
+    const { z, x } = field;
+    if (field !== this.field) {
+      this.field = field;
+      this.placeField();
+    }
     this.fieldMaterial.map?.dispose();
     const texture = new THREE.DataTexture(image.data, image.width, image.height);
     const filters = { magFilter: THREE.LinearFilter, minFilter: THREE.LinearFilter };
@@ -135,7 +143,7 @@ export class Stage {
   fit(view?: StandardView): void {
     const { camera, controls, size } = this;
     const direction = view
-      ? new THREE.Vector3(...DIRECTIONS[view])
+      ? new THREE.Vector3(...(view === 'iso' && this.cut !== undefined ? SAWN_ISO : DIRECTIONS[view]))
       : camera.position.clone().sub(controls.target);
     const box = new THREE.Box3().setFromObject(this.model);
     if (box.isEmpty()) return;
@@ -190,6 +198,12 @@ export class Stage {
     dispose(this.scene);
     this.controls.dispose();
     this.renderer.dispose();
+  }
+
+  private placeField(): void {
+    if (!this.plan || !this.field) return;
+    this.fieldSheet.geometry.dispose();
+    this.fieldSheet.geometry = fieldArea(this.plan, this.field);
   }
 
   private redraw(): void {

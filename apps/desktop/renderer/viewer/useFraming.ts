@@ -1,8 +1,8 @@
 import { useState } from 'react';
-import type { Outline } from '@castellan/core';
+import type { PlanBounds } from '@castellan/core';
 import { clamp } from '../plot/scale';
 import type { Size } from '../ui/useSize';
-import { fitPlan, type Framing } from './PlanDrawing';
+import { fitHousing, type Framing } from './PlanDrawing';
 
 export const ZOOM_STEP = 1.5;
 /** As multiples of the scale that fits. */
@@ -22,11 +22,11 @@ interface FramingControl extends Zoom {
   hold(held: boolean): void;
 }
 
-/** Until the user zooms or pans, the view keeps the whole plan in sight. */
-export function useFraming(plan: Outline, { width, height }: Size): [Framing, FramingControl] {
+/** Until the user zooms or pans, the view keeps the whole structure in sight. */
+export function useFraming(bounds: PlanBounds, { width, height }: Size): [Framing, FramingControl] {
   const [chosen, setChosen] = useState<Framing>();
   const [held, setHeld] = useState<Framing>();
-  const fitted = fitPlan(plan, width, height, MARGIN);
+  const fitted = fitHousing(bounds, width, height, MARGIN);
   const framing = held ?? chosen ?? fitted;
   const control: FramingControl = {
     by: (factor, x = width / 2, y = height / 2) =>

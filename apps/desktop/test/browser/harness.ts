@@ -5,6 +5,8 @@ import { AppPage, launchBrowser, serveApp } from '../../../../tools/testing/app'
 
 export const example = (name) => readFileSync(inRoot('examples', name), 'utf8');
 
+export const fixture = (name) => readFileSync(inRoot('packages/core/test/fixtures', `${name}.json`), 'utf8');
+
 /** Retries, as the window answers a moment after it is asked. */
 export const soon = (read) => expect.poll(read, { timeout: 60_000, interval: 100 });
 

@@ -4,7 +4,7 @@ import axe from 'axe-core';
 import { expect, test } from 'vitest';
 import { simulate, withParameter } from '@castellan/core';
 import { parseDesign, writeTouchstone } from '@castellan/io';
-import { example, holdWork, releaseWork, soon, useApp, withHeldWork } from './harness';
+import { example, fixture, holdWork, releaseWork, soon, useApp, withHeldWork } from './harness';
 
 const openApp = useApp();
 const FOLDER = process.env.CASTELLAN_SCREENSHOTS;
@@ -217,3 +217,24 @@ test('nor in a plan, its walls, ports, windows and dimensions', { timeout: 600_0
   await app.button('Ports').click();
   await inspect(app, 'ports', '.dimension-label');
 });
+
+test(
+  'nor in steps in height, their power handling and their spurious modes',
+  { timeout: 600_000 },
+  async () => {
+    const app = await openApp();
+    const field = '.viewer-body[data-stale="false"] .colour-scale';
+    await app.open({ name: 'low-pass.json', content: fixture('heights-corrugated') });
+    await app.field('Section 4 height').click();
+    await inspect(app, 'heights-3d', field);
+    await app.button('Side cut').click();
+    await inspect(app, 'heights-side', '.dimension-label');
+    await app.button('Plan').click();
+    await inspect(app, 'heights-plan', field);
+    await app.show('Studies');
+    await app.button('Unloaded Q and peak field').click();
+    await inspect(app, 'heights-power', '[aria-label="Gap voltages"]');
+    await app.button('Spurious modes').click();
+    await inspect(app, 'spurious', '[data-trace="TE20"]');
+  },
+);

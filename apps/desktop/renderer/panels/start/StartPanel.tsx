@@ -1,5 +1,5 @@
 import { memo, useEffect, useState, type ReactElement, type ReactNode } from 'react';
-import type { Design } from '@castellan/core';
+import { housingBounds, type Design } from '@castellan/core';
 import { FilePlus, FileText, FolderOpen, History, Trash2, WandSparkles } from 'lucide-react';
 import type { FileRef } from '../../../shared/host';
 import { host } from '../../host';
@@ -11,19 +11,28 @@ import { setView } from '../../state/view';
 import { Button, IconButton } from '../../ui/buttons';
 import { Dialog } from '../../ui/Dialog';
 import { Actions, Group } from '../../ui/form';
-import { drawnOf } from '../../viewer/parts';
-import { fitPlan, PlanDrawing } from '../../viewer/PlanDrawing';
+import { elevationOf } from '../../viewer/elevation';
+import { drawnOf, hasHeights, wallOf } from '../../viewer/parts';
+import { fitHousing, PlanDrawing } from '../../viewer/PlanDrawing';
+import { SideDrawing } from '../../viewer/SideDrawing';
 import { designExamples } from './examples';
 
 const THUMBNAIL = { width: 92, height: 44 };
 
 const Thumbnail = memo(function Thumbnail({ design }: { design: Design }): ReactElement {
   const drawn = drawnOf(design);
-  const { scale, left, top } = fitPlan(drawn.plan, THUMBNAIL.width, THUMBNAIL.height, [3, 3]);
+  // A plan would not show steps in height.
+  const elevation = hasHeights(drawn.plan) ? elevationOf(drawn) : undefined;
+  const bounds = elevation?.bounds ?? housingBounds(drawn.plan, wallOf(drawn.plan));
+  const { scale, left, top } = fitHousing(bounds, THUMBNAIL.width, THUMBNAIL.height, [3, 3]);
   return (
     <svg {...THUMBNAIL} aria-hidden>
       <g transform={`translate(${left} ${top})`}>
-        <PlanDrawing design={drawn.design} plan={drawn.plan} scale={scale} />
+        {elevation ? (
+          <SideDrawing design={drawn.design} elevation={elevation} scale={scale} />
+        ) : (
+          <PlanDrawing design={drawn.design} plan={drawn.plan} scale={scale} />
+        )}
       </g>
     </svg>
   );

@@ -11,7 +11,7 @@ import {
   type SectionRole,
   type Side,
 } from '@castellan/core';
-import { withSectionRenamed } from '../../editor/sectionEdits';
+import { hasOwnHeights, withSectionRenamed } from '../../editor/sectionEdits';
 import { useDocument } from '../../state/document';
 import { edit } from '../../state/editing';
 import { setView, useView } from '../../state/view';
@@ -40,6 +40,8 @@ interface SectionRowProps {
   readonly port: number;
   readonly media: Design['media'];
   readonly selected: boolean;
+  /** The design's, while heights are shown. */
+  readonly height?: number;
 }
 
 const SectionRow = memo(function SectionRow({
@@ -49,6 +51,7 @@ const SectionRow = memo(function SectionRow({
   port,
   media,
   selected,
+  height,
 }: SectionRowProps): ReactElement {
   const row = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -83,6 +86,15 @@ const SectionRow = memo(function SectionRow({
         value={section.width}
         onChange={sectionSetter(index, 'width')}
       />
+      {height !== undefined && (
+        <NumberField
+          bare
+          label={`${name} height`}
+          quantity="length"
+          value={section.height ?? height}
+          onChange={(value) => sectionSetter(index, 'height')(value === height ? undefined : value)}
+        />
+      )}
       <NumberField
         bare
         label={`${name} length`}
@@ -99,6 +111,16 @@ const SectionRow = memo(function SectionRow({
         value={section.offset ?? 0}
         onChange={(value) => sectionSetter(index, 'offset')(value || undefined)}
       />
+      {height !== undefined && (
+        <NumberField
+          bare
+          label={`${name} y offset`}
+          quantity="length"
+          typical={height}
+          value={section.offsetY ?? 0}
+          onChange={(value) => sectionSetter(index, 'offsetY')(value || undefined)}
+        />
+      )}
       <MediumSelect
         label={`${name} medium`}
         media={media}
@@ -167,6 +189,7 @@ export function SectionTable(): ReactElement {
   const unit = unitSymbol('length', use(UnitsContext));
   const design = useDocument((state) => state.design);
   const selected = useView(({ selection }) => selection?.section);
+  const withHeights = useView((view) => view.showHeights) || hasOwnHeights(design);
   const { sections, media } = design;
   const { rows, pager } = usePage(sections, selected);
   const structure = structureOf(design);
@@ -175,7 +198,7 @@ export function SectionTable(): ReactElement {
   const ports = sections.length > 1 || design.ports ? portSections(design) : [];
   const runStarts = [...sections.keys()].filter((i) => i === 0 || sections[i].from);
   return (
-    <section className="group section-table" aria-label="Sections">
+    <section className="group section-table" aria-label="Sections" data-heights={withHeights}>
       <SectionTools />
       <div className="scroll" onKeyDown={stepRows}>
         <div className="grid-row sections head">
@@ -183,8 +206,10 @@ export function SectionTable(): ReactElement {
             Name <span className="units">in {unit}:</span>
           </span>
           <span>Width</span>
+          {withHeights && <span>Height</span>}
           <span>Length</span>
-          <span>Offset</span>
+          <span>{withHeights ? 'x offset' : 'Offset'}</span>
+          {withHeights && <span>y offset</span>}
           <span>Medium</span>
         </div>
         {rows.map(([section, i]) => (
@@ -205,6 +230,7 @@ export function SectionTable(): ReactElement {
               port={ports.indexOf(i) + 1}
               media={media}
               selected={i === selected}
+              height={withHeights ? design.height : undefined}
             />
           </Fragment>
         ))}

@@ -1,7 +1,18 @@
 import { memo, type ReactElement } from 'react';
 import { isChain, portCount, type Design } from '@castellan/core';
-import { ArrowDown, ArrowLeftRight, ArrowUp, Copy, FlipHorizontal2, Link2, Plus, Trash2 } from 'lucide-react';
 import {
+  ArrowDown,
+  ArrowLeftRight,
+  ArrowUp,
+  Copy,
+  FlipHorizontal2,
+  Link2,
+  Plus,
+  Trash2,
+  UnfoldVertical,
+} from 'lucide-react';
+import {
+  hasOwnHeights,
   mirroredAbout,
   withoutSection,
   withPortsSwapped,
@@ -21,6 +32,8 @@ export const SectionTools = memo(function SectionTools(): ReactElement {
   const count = useDocument(({ design }) => design.sections.length);
   const at = useView(({ selection }) => selection?.section);
   const linkHalves = useView((view) => view.linkHalves);
+  const showHeights = useView((view) => view.showHeights);
+  const hasHeights = useDocument(({ design }) => hasOwnHeights(design));
   const isStraight = useDocument(({ design }) => isChain(design));
   const ports = useDocument(({ design }) => portCount(design));
   const startsRun = useDocument(({ design }) => at === 0 || !!design.sections[at ?? 0]?.from);
@@ -49,6 +62,15 @@ export const SectionTools = memo(function SectionTools(): ReactElement {
       >
         Halves
       </Toggle>
+      {!hasHeights && (
+        <Toggle
+          icon={UnfoldVertical}
+          on={showHeights}
+          aria-label="Show heights"
+          title="Show heights: give each section its own height and y offset"
+          onChange={(on) => setView({ showHeights: on })}
+        />
+      )}
       <IconButton icon={Plus} label="Add a section" onClick={run(withSectionAdded, 1)} />
       <IconButton
         icon={Copy}

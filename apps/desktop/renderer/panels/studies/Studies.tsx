@@ -4,6 +4,7 @@ import { CouplingStudy } from './CouplingStudy';
 import { DispersionStudy } from './DispersionStudy';
 import { FamilyStudy } from './FamilyStudy';
 import { PowerStudy } from './PowerStudy';
+import { SpuriousStudy } from './SpuriousStudy';
 import { useStudy, type Study } from './StudyLayout';
 
 const VIEWS: Record<Study, () => ReactElement> = {
@@ -12,6 +13,7 @@ const VIEWS: Record<Study, () => ReactElement> = {
   coupling: CouplingStudy,
   axis: AxisStudy,
   power: PowerStudy,
+  spurious: SpuriousStudy,
 };
 
 export function Studies(): ReactElement {

@@ -11,6 +11,7 @@ export const STUDIES = {
   coupling: 'Coupling curves',
   axis: 'Optic-axis cases',
   power: 'Unloaded Q and peak field',
+  spurious: 'Spurious modes',
 };
 
 export type Study = keyof typeof STUDIES;

@@ -1,5 +1,12 @@
 /** Everything that a worker can be asked for. Arguments and results must survive `structuredClone`. */
-export { fieldMap as field, latticeCutoff, latticeForCutoff, unloadedQ, viaLayout } from '@castellan/core';
+export {
+  latticeCutoff,
+  latticeForCutoff,
+  powerHandling,
+  spuriousBands,
+  unloadedQ,
+  viaLayout,
+} from '@castellan/core';
 export { readMeasurement } from '@castellan/io';
 export {
   couplingCoefficient,
@@ -15,6 +22,7 @@ export {
   synthesisSteps,
 } from '@castellan/synthesis';
 export * from './exporting';
+export * from './fields';
 export * from './measuring';
 export * from './solve';
 export * from './studies';
