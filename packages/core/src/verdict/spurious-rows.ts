@@ -1,23 +1,42 @@
 /** The words for a design's spurious bands, which the command and the app share. */
 import { formatFrequency, portLabel, unitsOf, type Design, type Units } from '../design';
-import type { Row } from './power-rows';
-import type { ModePassage, PassedBand, SpuriousBands } from './spurious';
+import { formatWithPrefix, type Row } from './power-rows';
+import { MOST_ATTENUATION, type ModePassage, type PassedBand, type SpuriousBands } from './spurious';
 
-/** With enough digits to tell its two edges apart. */
+/** As a share of its frequency. The edges of a narrower band would differ only in digits that the solver does not know. */
+const NARROW = 1e-3;
+
 function bandText({ start, stop }: Pick<PassedBand, 'start' | 'stop'>, units: Units): string {
-  const digits = Math.min(12, Math.max(5, 2 + Math.ceil(Math.log10(stop / (stop - start)))));
-  return [...new Set([start, stop].map((edge) => formatFrequency(edge, units, digits)))].join(' to ');
+  const [from, to, middle] = [start, stop, (start + stop) / 2].map((hertz) =>
+    formatFrequency(hertz, units, 5),
+  );
+  if (start === stop) return from;
+  const width = formatWithPrefix(stop - start, 'Hz', 2);
+  return stop - start < NARROW * stop ? `a band ${width} wide at ${middle}` : `${from} to ${to}`;
 }
 
-function passageLines({ travels, bands, least, refusal }: ModePassage, units: Units): string[] {
+function ownLines({ travels, bands }: ModePassage, least: number, units: Units): string[] {
+  if (bands.length > 0)
+    return bands.map(
+      (band) => `passes ${bandText(band, units)}, least loss ${band.least.attenuation.toFixed(1)} dB`,
+    );
+  const spans = travels.map((span) => bandText(span, units)).join(' and ');
+  return [
+    `stopped by at least ${Math.floor(10 * Math.min(least, MOST_ATTENUATION)) / 10} dB where it travels, ${spans}`,
+  ];
+}
+
+function passageLines(passage: ModePassage, units: Units): string[] {
+  const { least, refusal, conversions } = passage;
   if (refusal) return [`not solved: ${refusal.place} ${refusal.message}`];
-  if (!least) return ['cut off at a port over the whole band'];
-  const loss = ({ attenuation }: PassedBand['least']): string => `${attenuation.toFixed(1)} dB`;
-  if (bands.length === 0)
-    return [
-      `stopped by at least ${loss(least)} where it travels, ${travels.map((span) => bandText(span, units)).join(' and ')}`,
-    ];
-  return bands.map((band) => `passes ${bandText(band, units)}, least loss ${loss(band.least)}`);
+  const converted = conversions.map(
+    ({ mode, attenuation, frequency }) =>
+      `gets through as ${mode}, with ${attenuation.toFixed(1)} dB of loss at ${formatFrequency(frequency, units, 5)}`,
+  );
+  return [
+    ...(least ? ownLines(passage, least.attenuation, units) : ['cut off at a port over the whole band']),
+    ...converted,
+  ];
 }
 
 export const searchRow = (design: Design, { band, port, attenuation }: SpuriousBands): Row => [

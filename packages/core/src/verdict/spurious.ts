@@ -21,6 +21,7 @@ import { checkedFrequencies, checkRange, DEFAULT_TOLERANCE } from '../solver/req
 import type { Warning } from '../solver/simulation';
 import { convergedSurvey, openSpans, type Survey } from '../solver/survey';
 import { convergenceWarnings, modelWarnings } from '../solver/warnings';
+import { conversionsOf, type Conversion } from './conversions';
 
 export interface SpuriousOptions {
   /** Such as `TE20` and `TE01`. The default is each mode but TE10 that travels at two ports within the band. */
@@ -49,6 +50,8 @@ export interface ModePassage {
   readonly bands: readonly PassedBand[];
   /** Over all of `travels`. None if it travels nowhere, or was refused. */
   readonly least?: PassedBand['least'];
+  /** The other modes that it arrives in with less than the stated loss. Their least loss is sampled, and not climbed. */
+  readonly conversions: readonly Conversion[];
   /** Its attenuation in dB, at frequencies that follow every feature. */
   readonly curve: { readonly frequencies: Float64Array; readonly attenuation: Float64Array };
   /** Why it could not be solved. Its lack of bands then means nothing. */
@@ -67,7 +70,7 @@ export interface SpuriousBands {
 
 export const SPURIOUS_ATTENUATION = 20;
 /** dB. The solver follows a transmission no further down. */
-const MOST_ATTENUATION = 160;
+export const MOST_ATTENUATION = 160;
 /** Bounds the work in a heavily overmoded guide, where the lowest modes are the ones that are launched. */
 const MOST_MODES = 16;
 /** A band's edge is placed to this share of the step between the two points that it lies between. */
@@ -158,6 +161,7 @@ function passagesOf(
     mode: modeName(mode),
     ...path,
     bands: [],
+    conversions: [],
     curve: NO_CURVE,
     warnings: [],
   }));
@@ -180,6 +184,7 @@ function passagesOf(
     ...convergenceWarnings(design, converged, tolerance),
     ...(survey.resolved ? [] : [CROWDED]),
   ];
+  const conversionsTo = conversionsOf(converged, tolerance, port, attenuation);
   return unsolved.map((passage) => {
     const transmissionOf = (network: Network): Float64Array => magnitudes(network, passage.to, port);
     const travels = (frequency: number): boolean =>
@@ -195,6 +200,7 @@ function passagesOf(
         bandsWithin(survey, span, fromDecibels(-attenuation), transmissionOf),
       ),
       ...(losses.length > 0 && { least: { attenuation: losses[best], frequency: frequencies[best] } }),
+      conversions: conversionsTo(passage.to),
       curve: { frequencies, attenuation: losses },
       warnings,
     };

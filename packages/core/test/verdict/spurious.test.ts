@@ -49,6 +49,22 @@ it('finds a band that a sweep of a thousand points steps over, with its edges at
   expect(Math.abs(low - 10) + Math.abs(high - 10)).toBeLessThan(3);
 });
 
+it('tells of a mode that is stopped, and yet gets through as another', () => {
+  const [{ bands, conversions }] = spuriousBands(lowPass, {
+    modes: ['TE11'],
+    band: { start: 17e9, stop: 20e9 },
+  }).passages;
+  expect(bands).toEqual([]);
+  expect(conversions.map(({ mode }) => mode)).toEqual(['TM11']);
+  const [{ frequency, attenuation }] = conversions;
+  const [{ s }] = simulate(lowPass, {
+    mode: 'TE11',
+    otherModes: ['TM11'],
+    frequencies: [frequency],
+  }).otherModes;
+  expect(-20 * Math.log10(Math.hypot(s[4], s[5]))).toBeCloseTo(attenuation, 0);
+});
+
 it('says nothing of a mode where one port cuts it off', () => {
   const [passage] = spuriousBands(fixture('vector-transformer'), {
     modes: ['TE20'],

@@ -86,8 +86,8 @@ export function SpuriousStudy(): ReactElement {
           />
           <DrivenPortRow />
           <Hint>
-            A bend or a misaligned flange may launch any mode that travels in the guide. Each is driven in
-            turn, and is counted where it leaves in the same mode.
+            A bend or a misaligned flange may launch any mode that travels in the guide. The plot shows what
+            leaves in the same mode, and the table also what gets through as another.
           </Hint>
           {found && <Notes tone="warning" lines={spuriousWarnings(found).map(inWindowTerms)} />}
         </Group>
