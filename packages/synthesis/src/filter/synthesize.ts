@@ -8,7 +8,7 @@ import { ObstacleTable } from './obstacle-table';
 import { findSpuriousBands, type SpuriousBands } from './spurious';
 import { tuneSteps, type Tuned } from './tune';
 import { LAYOUT_WORDS } from './zeros/arrangement';
-import { assertZerosReachable, layoutSteps } from './zeros/attempt';
+import { layoutSteps, unreachable } from './zeros/attempt';
 import { kitFor } from './zeros/kit';
 import { smallestSteps, type Attempt } from './zeros/smallest';
 
@@ -91,7 +91,8 @@ function* leastOrder(
 function searchSteps(specification: Specification): Steps<SynthesisProgress, Outcome> {
   const { order, zeros = [], maximumZeros = 0 } = specification;
   const attempt = attemptsAt(specification);
-  if (zeros.length > 0) assertZerosReachable(specification);
+  const refusal = zeros.length > 0 && unreachable(specification, zeros);
+  if (refusal) throw refusal;
   if (order !== undefined && maximumZeros === 0) return attempt(order, zeros);
   return (zeros.length > 0 || maximumZeros > 0 ? smallestSteps : leastOrder)(specification, attempt);
 }

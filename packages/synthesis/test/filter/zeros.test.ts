@@ -79,6 +79,10 @@ describe.each(['side-cavities', 'folded'] as const)('%s', (layout) => {
   });
 });
 
+test('corners so large that they detune the filter are allowed for', () => {
+  expectMet(withZeros([10.18], { order: 3, cornerRadius: 4 * MM, layout: 'side-cavities' }));
+});
+
 test.each([0, 1, 2, 3])('random specification %i is met', (index) => {
   expectMet({ ...randomSpecificationWithZeros(5, index), cornerRadius: undefined });
 });

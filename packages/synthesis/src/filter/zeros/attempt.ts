@@ -22,29 +22,30 @@ const FOLD_RANKS = { plain: EASY_LOAD, awkward: 1.5 * EASY_LOAD };
 /** dB. Real couplings move the skirts from the ideal ones, and one layout's from another's, by about this much. */
 export const SKIRT_TILT = 3;
 
-/** Throws if no plan can have these zeros, whatever its order. */
-export function assertZerosReachable(specification: Specification): void {
-  const { guide, passband, zeros = [] } = specification;
+/** Why no plan can have these zeros, whatever its order. */
+export function unreachable(specification: Specification, zeros: readonly number[]): InputError | undefined {
+  const { guide, passband } = specification;
   const frequency = (hertz: number): string => formatFrequency(hertz, unitsOf(specification), 4);
   const [first, second] = [modeCutoff(guide), modeCutoff(guide, 2)];
   const normalised = lowPassMapping(specification);
-  const refuse = (place: string, message: string): never => {
-    throw new InputError({ place, message });
-  };
   const leak = `is above the cutoff of TE20, ${frequency(second)}, and a filter with zeros scatters power into that mode.`;
   if (passband.stop >= second)
-    refuse('passband.stop', `${frequency(passband.stop)} ${leak} Use a narrower guide.`);
-  zeros.forEach((zero, i) => {
-    const [place, nearer] = [`zeros[${i}]`, 'Move it nearer to the passband'];
-    if (zero >= second) refuse(place, `${frequency(zero)} ${leak} ${nearer}, or use a narrower guide.`);
+    return new InputError({
+      place: 'passband.stop',
+      message: `${frequency(passband.stop)} ${leak} Use a narrower guide.`,
+    });
+  const nearer = 'Move it nearer to the passband';
+  const faultOf = (zero: number): string | undefined => {
+    if (zero >= second) return `${leak} ${nearer}, or use a narrower guide.`;
     if (zero <= first)
-      refuse(
-        place,
-        `${frequency(zero)} is below the guide's cutoff, ${frequency(first)}, where nothing passes anyway. ${nearer}, or leave it out.`,
-      );
-    if (Math.abs(normalised(zero)) <= 1)
-      refuse(place, `${frequency(zero)} is near the cavities' next resonance. ${nearer}.`);
+      return `is below the guide's cutoff, ${frequency(first)}, where nothing passes anyway. ${nearer}, or leave it out.`;
+    return Math.abs(normalised(zero)) <= 1 ? `is near the cavities' next resonance. ${nearer}.` : undefined;
+  };
+  const problems = zeros.flatMap((zero, i) => {
+    const fault = faultOf(zero);
+    return fault ? [{ place: `zeros[${i}]`, message: `${frequency(zero)} ${fault}` }] : [];
   });
+  return problems.length > 0 ? new InputError(problems) : undefined;
 }
 
 function trialsOf({ specification, slope }: Kit, order: number, zeros: readonly number[]): Trial[] {
@@ -84,6 +85,8 @@ export function* layoutSteps<Progress>(
   const { specification } = kit;
   if (order < leastOrderFor(zeros.length, specification.layout))
     return tooFewResonators(specification, order, zeros.length);
+  const refusal = unreachable(specification, zeros);
+  if (refusal) return refusal;
   const reasons = new Map<string, Problem[]>();
   const built = new Set<string>();
   let best: Assessment | undefined;

@@ -9,11 +9,13 @@ import { solveByNewton, type NewtonState } from '../../numeric/newton';
 import type { Steps } from '../../numeric/steps';
 import type { Ratio } from './response';
 
+/** `misplaced` is how far each zero is from its aim. Undefined where the unknowns give no filter that can be built. */
+export type Model = (x: readonly number[]) => { ratio: Ratio; misplaced: readonly number[] } | undefined;
+
 export interface PullInProblem {
   readonly filter: ChebyshevPolynomials;
   readonly frequencyOf: (omega: number) => number;
-  /** `misplaced` is how far each zero is from its aim. Undefined where the unknowns give no filter that can be built. */
-  readonly model: (x: readonly number[]) => { ratio: Ratio; misplaced: readonly number[] } | undefined;
+  readonly model: Model;
 }
 
 /** In the unknowns, which are Ω, radians and logarithms of couplings. */

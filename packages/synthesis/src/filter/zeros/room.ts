@@ -88,7 +88,10 @@ const lengthIn = ({ kit }: Frame, metres: number): string =>
 
 /** The fullest opening, if it takes at least this share of its room. */
 export function crowding(frame: Frame, dimensions: PlanDimensions, share: number): Problem | undefined {
-  const [fullest] = openingsOf(frame, dimensions).sort((a, b) => b.size / b.room - a.size / a.room);
+  const openings = openingsOf(frame, dimensions);
+  // Then it is the cavities that do not fit.
+  if (!openings.every(({ room }) => room > 0)) return undefined;
+  const [fullest] = openings.sort((a, b) => b.size / b.room - a.size / a.room);
   if (!fullest || fullest.size < share * fullest.room) return undefined;
   return {
     place: fullest.kind === 'window' || fullest.kind === 'side' ? 'zeros' : 'coupling',

@@ -1,6 +1,7 @@
 /** One arrangement of a filter with zeros, from its low-pass circuit to equal ripple in the full solver. */
 import {
   checkDesign,
+  cx,
   findRoot,
   fixedSolver,
   InputError,
@@ -24,8 +25,8 @@ import type { Kit } from './kit';
 import { landedZeros, searchBand, ZERO_TOLERANCE } from './landing';
 import { layOutPlan, zeroMakers } from './plan';
 import { tunedAtPorts } from './port-tuning';
-import { DIFFERENCE_STEP, pullInSteps } from './pull-in';
-import { ratioOf, zeroGauge, type Ratio } from './response';
+import { DIFFERENCE_STEP, pullInSteps, type Model } from './pull-in';
+import { ratioOf, zeroGauge } from './response';
 import { rippleResponse } from './ripple';
 import { crowding, fits, undersized } from './room';
 import { frameOf, sizingOf, type Frame, type PlanDimensions } from './sizing';
@@ -39,8 +40,10 @@ export interface Trial {
   readonly second?: boolean;
 }
 
-/** Of the model that is pulled in and lends its Jacobian, which also has square corners. */
+/** Of the model that is pulled in and lends its Jacobian. */
 const ROUGH_TOLERANCE = 3e-3;
+/** That model has square corners, which cost far less, unless the real ones raise the ripple this many times. */
+const DETUNED = 2.5;
 /** A zero one bandwidth from its aim weighs as much as this relative error in the ripple. */
 const ZERO_WEIGHT = 0.5;
 /** A zero is aimed afresh while it is further off than this share of its tolerance, but only so many times. */
@@ -96,8 +99,12 @@ export function* tuneZerosSteps(kit: Kit, { order, zeros, arrangement, second }:
   const lossless = withoutLoss(specification);
   const square = { ...lossless, cornerRadius: undefined };
   if (!designOf(lossless, sizing.start)) throw whyNot(frame, dimensionsOf(sizing.start), 1);
-  const start = tunedAtPorts(frame, sizing, elements.matrix, [-1, 0, 1].map(frequencyOf), (x) =>
-    designOf(square, x),
+  const start = tunedAtPorts(
+    frame,
+    sizing,
+    elements.matrix,
+    [-1, 0, 1].map(frequencyOf),
+    (x) => designOf(lossless, x) && designOf(square, x),
   );
   const gauges = zeroMakers(frame, square, dimensionsOf(start)).map((maker, i) =>
     zeroGauge(maker, passband, zeros[i]),
@@ -108,28 +115,35 @@ export function* tuneZerosSteps(kit: Kit, { order, zeros, arrangement, second }:
   const misplacedAt = (x: readonly number[]): number[] =>
     readingsAt(x, zeros).map((reading, i) => ZERO_WEIGHT * (reading - aims[i]));
   const modelOf =
-    (solver: FixedSolver, materials: Specification) =>
-    (x: readonly number[]): { ratio: Ratio; misplaced: number[] } | undefined => {
+    (solver: FixedSolver, materials: Specification): Model =>
+    (x) => {
       const design = designOf(materials, x);
       return design && { ratio: ratioOf(solver.prepare(design)), misplaced: misplacedAt(x) };
     };
 
   const nodes = filter.extremes.map(frequencyOf).with(0, passband.start).with(order, passband.stop);
-  const rough = modelOf(fixedSolver(designOf(square, start)!, nodes, ROUGH_TOLERANCE), square);
-  const pulled = yield* mapProgress(pullInSteps({ filter, frequencyOf, model: rough }, start), ({ x }) =>
-    tunedOf({
-      x,
-      nodes,
-      converged: false,
-      worst: Math.max(...rippleResponse(filter, rough(x)!.ratio, [])(nodes)),
-    }),
-  );
-  const near = designOf(lossless, pulled.x);
-  if (!pulled.converged || !near) throw whyNot(frame, dimensionsOf(pulled.x), CROWDED);
+  const roughly = (materials: Specification): Model =>
+    modelOf(fixedSolver(designOf(materials, start)!, nodes, ROUGH_TOLERANCE), materials);
+  const worstOf = (model: Model, x: readonly number[]): number =>
+    Math.max(...model(x)!.ratio(nodes).map(cx.abs));
+  function* pulledIn(model: Model, from: readonly number[]): Steps<Tuned, readonly number[]> {
+    const { x, converged } = yield* mapProgress(pullInSteps({ filter, frequencyOf, model }, from), ({ x }) =>
+      tunedOf({ x, nodes, converged: false, worst: worstOf(model, x) }),
+    );
+    if (!converged || !designOf(lossless, x)) throw whyNot(frame, dimensionsOf(x), CROWDED);
+    return x;
+  }
+  let rough = roughly(square);
+  let pulled = yield* pulledIn(rough, start);
+  const milled = specification.cornerRadius ? roughly(lossless) : undefined;
+  if (milled && worstOf(milled, pulled) > DETUNED * filter.rippleFactor) {
+    rough = milled;
+    pulled = yield* pulledIn(milled, pulled);
+  }
 
   const band = rising([...nodes, ...searchBand(specification, zeros)]);
-  const solver = fixedSolver(near, band, toleranceFor(returnLoss));
-  const responseOf = (model: typeof rough) => (x: readonly number[]) => {
+  const solver = fixedSolver(designOf(lossless, pulled)!, band, toleranceFor(returnLoss));
+  const responseOf = (model: Model) => (x: readonly number[]) => {
     const built = model(x);
     return built && rippleResponse(filter, built.ratio, built.misplaced);
   };
@@ -159,7 +173,7 @@ export function* tuneZerosSteps(kit: Kit, { order, zeros, arrangement, second }:
           return true;
         },
       },
-      { x: pulled.x, nodes, worst: Infinity, converged: false },
+      { x: pulled, nodes, worst: Infinity, converged: false },
     ),
     tunedOf,
   );
