@@ -38,11 +38,15 @@ export function uniformField(
 ): FieldSampler {
   const sample: GridSampler = (zs, xs, ys) => {
     const out = new Float64Array(zs.length * xs.length * ys.length * FIELD_STRIDE);
-    eyOn(zs, xs)
-      .flat()
-      .forEach(({ re, im }, point) => {
-        for (let y = 0; y < ys.length; y++) out.set([re, im], (point * ys.length + y) * FIELD_STRIDE + 2);
-      });
+    let at = 2;
+    for (const row of eyOn(zs, xs)) {
+      for (const { re, im } of row) {
+        for (let y = 0; y < ys.length; y++, at += FIELD_STRIDE) {
+          out[at] = re;
+          out[at + 1] = im;
+        }
+      }
+    }
     return out;
   };
   const meanUp: FieldSampler['meanUp'] = (zs, xs) => sample(zs, xs, [0]);

@@ -15,9 +15,8 @@ export function fieldMap(design: Design, frequency: number, options: FieldOption
     { ...options, normal: 'y', at: options.y },
     (field, point) => abs(eyOf(field, point)),
   );
-  const ey = new Float64Array(2 * z.length * x.length).map(
-    (_, i) => e[(i >> 1) * FIELD_STRIDE + 2 + (i & 1)],
-  );
+  const ey = new Float64Array(2 * z.length * x.length);
+  for (let i = 0; i < ey.length; i++) ey[i] = e[(i >> 1) * FIELD_STRIDE + 2 + (i & 1)];
   return {
     frequency,
     z,

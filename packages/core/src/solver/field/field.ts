@@ -91,25 +91,27 @@ export class Field {
       const up = pointsWithin(levels.places, rise[0], rise[1] - rise[0], slack);
       if (along.places.length * across.places.length * up.places.length === 0) return;
       const values = this.samplerOf(index)(along.places, across.places, up.places);
-      for (const [i, z] of along.placeOf) {
-        for (const [j, x] of across.placeOf) {
+      const [ownX, ownZ] = axis === 'z' ? [0, 4] : [4, 0];
+      along.placeOf.forEach((z, i) =>
+        across.placeOf.forEach((x, j) => {
           const place = across.places[x];
           // In a side's aperture, the cell that ends there gives it.
-          if (!cell.isDeep && (place < slack || place > width - slack)) continue;
-          if (!throughConductors && isInConductor(cell, place, along.places[z])) continue;
-          const [row, column] = axis === 'z' ? [i, j] : [j, i];
-          for (const [k, y] of up.placeOf) {
+          if (!cell.isDeep && (place < slack || place > width - slack)) return;
+          if (!throughConductors && isInConductor(cell, place, along.places[z])) return;
+          const row = axis === 'z' ? i : j;
+          const column = axis === 'z' ? j : i;
+          up.placeOf.forEach((y, k) => {
             const from = ((z * across.places.length + x) * up.places.length + y) * FIELD_STRIDE;
             const to = ((row * xs.length + column) * ys.length + k) * FIELD_STRIDE;
             // A magnetic wall turns the component across it, and an electric wall those along it.
-            const signs = [sides.signs[column] * levels.signs[k], 1, levels.signs[k]];
-            for (let part = 0; part < FIELD_STRIDE; part++) {
-              const own = axis === 'z' ? part >> 1 : 2 - (part >> 1);
-              field[to + part] = signs[part >> 1] * values[from + 2 * own + (part & 1)];
+            for (let part = 0; part < 2; part++) {
+              field[to + part] = sides.signs[column] * levels.signs[k] * values[from + ownX + part];
+              field[to + 2 + part] = values[from + 2 + part];
+              field[to + 4 + part] = levels.signs[k] * values[from + ownZ + part];
             }
-          }
-        }
-      }
+          });
+        }),
+      );
     });
     return field;
   }
