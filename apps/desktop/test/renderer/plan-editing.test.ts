@@ -170,7 +170,7 @@ test('the parts of a plan have roles and names for the window', () => {
   expect(['windows[0].width', 'sections[5].from.offset', 'sections.inputArm.length'].map(placeName)).toEqual([
     'Window 1 width',
     'Section 6 run offset',
-    'Section inputArm length',
+    'inputArm: length',
   ]);
 });
 
