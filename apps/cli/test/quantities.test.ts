@@ -5,6 +5,9 @@ import { parseArguments } from '../src/shell/arguments';
 
 const FILTER = 'examples/wr90-filter.json';
 const INCHES = { length: 'in', frequency: 'MHz' };
+const DESIGN = { units: INCHES, sections: [{ width: 0.023, length: 1 }] };
+/** These name ports, so they are read against the whole design. */
+const ON_PORTS = ['--passband', '--reject', '--port-extension'];
 
 /** The value that a command gets for one option, in a design of inches and megahertz. */
 async function valueOf(line) {
@@ -13,7 +16,7 @@ async function valueOf(line) {
   const options = { [flag.slice(2)]: command.options[flag.slice(2)] };
   const parsed = parseArguments(name, { ...command, operands: [], options }, [flag, text]).options;
   const [value] = Object.values(parsed).flat();
-  return typeof value === 'function' ? value(INCHES) : value;
+  return typeof value === 'function' ? value(ON_PORTS.includes(flag) ? DESIGN : INCHES) : value;
 }
 
 test.each([
@@ -25,8 +28,8 @@ test.each([
   ['field --power 0,5W', 0.5],
   ['lattice --radius 80µm', 80e-6],
   ['optimize --margin -0.5dB', -0.5],
-  ['optimize --passband 9900:10.1GHz', { start: 9.9e9, stop: 10.1e9 }],
-  ['optimize --passband 10100,9900', { start: 9.9e9, stop: 10.1e9 }],
+  ['optimize --passband 9900:10.1GHz', { parameter: 'S11', start: 9.9e9, stop: 10.1e9 }],
+  ['optimize --passband 10100,9900', { parameter: 'S11', start: 9.9e9, stop: 10.1e9 }],
   ['yield --reject 10.5GHz,12GHz,40dB', { parameter: 'S21', start: 10.5e9, stop: 12e9, max: -40 }],
   ['yield --reject 10500:40', { parameter: 'S21', start: 10.5e9, stop: 10.5e9, max: -40 }],
   ['yield --plus-minus 20um/2', 10e-6],

@@ -64,7 +64,7 @@ test(
     for (const [name, text] of Object.entries({ radius: '50 um', spacing: '21', rows: '1', columns: '2' }))
       await app.type(`Lattice ${name}`, text);
     await app.button('Add the wires').click();
-    await page.getByRole('group', { name: 'Section 1', exact: true }).getByText('lattice').waitFor();
+    await page.getByRole('group', { name: 'Section 1', exact: true }).getByPlaceholder('lattice').waitFor();
     const file = await saved(app);
     expect(file.sections[0].lattice).toEqual({ radius: 0.05, spacing: 21, rows: 1, columns: 2 });
     const design = parseDesign(JSON.stringify(file));
