@@ -76,6 +76,26 @@ export function addSemiseparable(
   }
 }
 
+/** The product of two matrices, each by rows. A real factor, as in a lossless cell, costs half. */
+export function multiply(left: usize, right: usize, out: usize, rows: i32, inner: i32, columns: i32): void {
+  const width: usize = columns << COMPLEX;
+  for (let i = 0; i < rows; i++, out += width) {
+    for (let j: usize = 0; j < width; j += 16) v128.store(out + j, f64x2.splat(0));
+    for (let k = 0, row = right; k < inner; k++, left += 16, row += width) {
+      const factor = v128.load(left);
+      const re = real(factor);
+      if (f64x2.extract_lane(factor, 1) === 0) {
+        for (let j: usize = 0; j < width; j += 16)
+          v128.store(out + j, f64x2.add(v128.load(out + j), f64x2.mul(v128.load(row + j), re)));
+        continue;
+      }
+      const im = imaginary(factor);
+      for (let j: usize = 0; j < width; j += 16)
+        v128.store(out + j, f64x2.add(v128.load(out + j), times(v128.load(row + j), re, im)));
+    }
+  }
+}
+
 /** Adds a lower triangle to a skyline matrix, at the rows and columns that `places` lists. */
 export function scatter(matrix: usize, places: usize, count: i32, system: usize, origins: usize): void {
   for (let i = 0; i < count; i++) {

@@ -8,6 +8,7 @@ import { KERNELS_BINARY } from './kernels-binary';
 interface Kernels {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): void };
   addSemiseparable(matrix: number, earlier: number, later: number, decay: number, count: number): void;
+  multiply(left: number, right: number, out: number, rows: number, inner: number, columns: number): void;
   scatter(matrix: number, places: number, count: number, system: number, origins: number): void;
   evaluateFit(
     support: number,

@@ -51,6 +51,27 @@ function keptEntries(
   return [Int32Array.from(from), Int32Array.from(to)];
 }
 
+/** Where the factors of the low modes' coupling lie in the scratch space, in doubles. */
+interface CornerSpaces {
+  /** k·P of the ends as [m][function], and of the sides as [function][n]. */
+  readonly slopes: readonly [ends: number, sides: number];
+  /** One over each detuning, signed for the side in hand, as [n][m]. */
+  readonly inverses: number;
+  /** Those times the ends' slopes, as [n][function]. */
+  readonly sums: number;
+  /** The coupling, as [function on the sides][function on the ends]. */
+  readonly block: number;
+  readonly end: number;
+}
+
+function cornerSpaces(start: number, [across, along]: number[], [columns, rows]: number[]): CornerSpaces {
+  const sides = start + 2 * across * columns;
+  const inverses = sides + 2 * rows * along;
+  const sums = inverses + 2 * along * across;
+  const block = sums + 2 * along * columns;
+  return { slopes: [start, sides], inverses, sums, block, end: block + 2 * rows * columns };
+}
+
 export class JunctionCell implements CellModel {
   readonly nodeCount: number;
   readonly room: number;
@@ -58,10 +79,9 @@ export class JunctionCell implements CellModel {
   private readonly functions: readonly [ends: FaceFunctions, sides: FaceFunctions];
   private readonly kept: ReturnType<typeof keptEntries>;
   private readonly saved: Float64Array;
-  /** At the frequency in hand, as [re, im] pairs: km² + kn²/stretch² − κ as [m][n], and each view's k·P as [mode][function]. */
+  /** At the frequency in hand, as [re, im] pairs: km² + kn²/stretch² − κ as [m][n]. */
   private readonly detunings: Float64Array;
-  private readonly slopes: readonly Float64Array[];
-  private readonly sums: Float64Array;
+  private readonly spaces: CornerSpaces;
   private stretchSquared = ONE;
 
   constructor(
@@ -83,12 +103,11 @@ export class JunctionCell implements CellModel {
     this.functions = [faceFunctionsOf(ends.setUp), faceFunctionsOf(sides.setUp)];
     const [columns, rows] = this.functions.map(({ unknowns }) => unknowns.length);
     this.nodeCount = ends.setUp.nodes.length;
-    this.room = Math.max(2 * triangle(ends.setUp.size + rows), ...this.matrices.map(({ room }) => room));
+    this.spaces = cornerSpaces(2 * triangle(ends.setUp.size + rows), [across, along], [columns, rows]);
+    this.room = Math.max(this.spaces.end, ...this.matrices.map(({ room }) => room));
     this.kept = keptEntries(ends.setUp, sides.setUp, this.functions[1].unknowns);
     this.saved = new Float64Array(2 * this.kept[0].length);
     this.detunings = new Float64Array(2 * across * along);
-    this.slopes = [new Float64Array(2 * across * columns), new Float64Array(2 * along * rows)];
-    this.sums = new Float64Array(2 * columns);
   }
 
   compute(frequency: number): void {
@@ -108,8 +127,8 @@ export class JunctionCell implements CellModel {
       out[to[i]] = saved[2 * i];
       out[to[i] + 1] = saved[2 * i + 1];
     }
-    this.fillCornerTail(out, waves[0]);
-    this.addLowCorners(out, waves[0]);
+    this.sumLowCorners(out, waves[0]);
+    this.fillCorners(out, waves[0]);
   }
 
   within(): undefined {
@@ -157,12 +176,14 @@ export class JunctionCell implements CellModel {
     return true;
   }
 
-  private fillCornerTail(out: Float64Array, { kappa, recession, stretch, weight }: Wave): void {
+  /** The tail, and the low modes' block. */
+  private fillCorners(out: Float64Array, { kappa, recession, stretch, weight }: Wave): void {
     const { tail, rates } = this.corners;
     const [{ unknowns: columns }, { unknowns: rows }] = this.functions;
     // Exact in a plain medium. Among rings it holds for the modes that cross the corner at 45°.
     const factor = div(weight, stretch);
     const both = mul(kappa, recession);
+    const { block } = this.spaces;
     for (let i = 0, from = 0; i < rows.length; i++) {
       const row = triangle(this.views[0].setUp.size + i);
       for (let j = 0; j < columns.length; j++, from++) {
@@ -172,63 +193,66 @@ export class JunctionCell implements CellModel {
           re += recession.re * rates.constant[from] + both.re * rates.slope[from];
           im += recession.im * rates.constant[from] + both.im * rates.slope[from];
         }
-        out[2 * (row + columns[j])] = re * factor.re - im * factor.im;
-        out[2 * (row + columns[j]) + 1] = re * factor.im + im * factor.re;
+        out[2 * (row + columns[j])] = out[block + 2 * from] + re * factor.re - im * factor.im;
+        out[2 * (row + columns[j]) + 1] = out[block + 2 * from + 1] + re * factor.im + im * factor.re;
       }
     }
   }
 
-  private fillSlopes(view: 0 | 1, wave: Wave, factor: Complex): Float64Array {
+  private fillSlopes(out: Float64Array, view: 0 | 1, wave: Wave, factor: Complex): void {
     const { setUp, metal } = this.views[view];
-    const [slopes, { unknowns }, { recession }] = [this.slopes[view], this.functions[view], wave];
+    const { unknowns } = this.functions[view];
+    const { recession } = wave;
+    const modes = setUp.shape.cornerModes;
     const lowest = div(scale(factor, Math.PI), this.matrices[0].lengthAt(view, wave));
-    for (let m = 0, at = 0; m < setUp.shape.cornerModes; m++) {
+    const step = view ? 2 * modes : 2;
+    for (let m = 0; m < modes; m++) {
       const weight = (m + 1) * lowModeWeight(setUp.shape, m, this.corners.isTapered);
-      for (let i = 0; i < unknowns.length; i++) {
+      let at = this.spaces.slopes[view] + 2 * m * (view ? 1 : unknowns.length);
+      for (let i = 0; i < unknowns.length; i++, at += step) {
         const rate = metal ? metal.rates.overlaps[m * setUp.size + unknowns[i]] : 0;
         const re = weight * (setUp.numbers.overlaps[m * setUp.size + unknowns[i]] + rate * recession.re);
         const im = weight * rate * recession.im;
-        slopes[at++] = re * lowest.re - im * lowest.im;
-        slopes[at++] = re * lowest.im + im * lowest.re;
+        out[at] = re * lowest.re - im * lowest.im;
+        out[at + 1] = re * lowest.im + im * lowest.re;
       }
     }
-    return slopes;
   }
 
-  private addLowCorners(out: Float64Array, wave: Wave): void {
-    const { detunings, sums } = this;
+  private fillInverses(out: Float64Array, side: number, across: number, along: number): void {
+    const { detunings } = this;
+    for (let n = 0, to = this.spaces.inverses; n < along; n++) {
+      for (let m = 0, at = 2 * n; m < across; m++, at += 2 * along) {
+        const re = detunings[at];
+        const im = detunings[at + 1];
+        const inverse = (side && m & 1 ? -1 : 1) / (re * re + im * im);
+        out[to++] = inverse * re;
+        out[to++] = -inverse * im;
+      }
+    }
+  }
+
+  /** Fills the block with the double sum over the low modes, as two products of matrices for each side. */
+  private sumLowCorners(out: Float64Array, wave: Wave): void {
+    const { kernels } = scratch(this.room);
+    const { slopes, inverses, sums, block } = this.spaces;
     const [onEnds, onSides] = this.functions;
     const [columns, rows] = [onEnds.unknowns.length, onSides.unknowns.length];
     const [across, along] = this.views.map(({ setUp }) => setUp.shape.cornerModes);
     const area = mul(this.matrices[0].lengthAt(0, wave), this.matrices[0].lengthAt(1, wave));
-    const p = this.fillSlopes(0, wave, div(scale(wave.weight, -2), mul(sqrt(area), this.stretchSquared)));
-    const q = this.fillSlopes(1, wave, ONE);
+    this.fillSlopes(out, 0, wave, div(scale(wave.weight, -2), mul(sqrt(area), this.stretchSquared)));
+    this.fillSlopes(out, 1, wave, ONE);
     for (let side = 0; side < 2; side++) {
       const [from, to] = side ? [onSides.onLowFace, rows] : [0, onSides.onLowFace];
-      for (let n = 0; n < along && to > from; n++) {
-        sums.fill(0);
-        for (let m = 0; m < across; m++) {
-          const at = 2 * (m * along + n);
-          const inverse = (side && m & 1 ? -1 : 1) / (detunings[at] ** 2 + detunings[at + 1] ** 2);
-          const re = inverse * detunings[at];
-          const im = -inverse * detunings[at + 1];
-          for (let j = 0, k = 2 * m * columns; j < 2 * columns; j += 2, k += 2) {
-            sums[j] += re * p[k] - im * p[k + 1];
-            sums[j + 1] += re * p[k + 1] + im * p[k];
-          }
-        }
-        if (n & 1) for (let j = 2 * onEnds.onLowFace; j < 2 * columns; j++) sums[j] = -sums[j];
-        for (let i = from; i < to; i++) {
-          const row = triangle(this.views[0].setUp.size + i);
-          const re = q[2 * (n * rows + i)];
-          const im = q[2 * (n * rows + i) + 1];
-          for (let j = 0; j < columns; j++) {
-            const at = 2 * (row + onEnds.unknowns[j]);
-            out[at] += re * sums[2 * j] - im * sums[2 * j + 1];
-            out[at + 1] += re * sums[2 * j + 1] + im * sums[2 * j];
-          }
-        }
+      if (to === from) continue;
+      this.fillInverses(out, side, across, along);
+      kernels.multiply(8 * inverses, 8 * slopes[0], 8 * sums, along, across, columns);
+      for (let n = 1; n < along; n += 2) {
+        const row = sums + 2 * n * columns;
+        for (let j = row + 2 * onEnds.onLowFace; j < row + 2 * columns; j++) out[j] = -out[j];
       }
+      const [left, target] = [slopes[1] + 2 * from * along, block + 2 * from * columns];
+      kernels.multiply(8 * left, 8 * sums, 8 * target, to - from, along, columns);
     }
   }
 }
