@@ -46,6 +46,19 @@ function subtractAt(at: usize, value: v128): void {
   v128.store(at, f64x2.sub(v128.load(at), value));
 }
 
+/** Over the bytes from `from` up to `to`. A real factor, as a lossless mode that is cut off has, costs half. */
+function addMultiple(target: usize, source: usize, factor: v128, from: usize, to: usize): void {
+  const re = real(factor);
+  if (f64x2.extract_lane(factor, 1) === 0) {
+    for (let j = from; j < to; j += 16)
+      v128.store(target + j, f64x2.add(v128.load(target + j), f64x2.mul(v128.load(source + j), re)));
+    return;
+  }
+  const im = imaginary(factor);
+  for (let j = from; j < to; j += 16)
+    v128.store(target + j, f64x2.add(v128.load(target + j), times(v128.load(source + j), re, im)));
+}
+
 /**
  * Adds earlier[j]·decay[j + 1]⋯decay[i]·later[i] to each entry (i, j ≤ i) of a lower triangle, and overwrites `earlier`.
  * Its values decay row by row, and drop out when they are spent.
@@ -68,31 +81,17 @@ export function addSemiseparable(
     while (first < own && size(v128.load(earlier + first)) < 1e-30) first += 16;
     const factor = v128.load(later + own);
     if (size(factor) === 0) continue;
-    const re = real(factor);
-    const im = imaginary(factor);
-    for (let j = first; j <= own; j += 16) {
-      v128.store(matrix + j, f64x2.add(v128.load(matrix + j), times(v128.load(earlier + j), re, im)));
-    }
+    inline.always(addMultiple(matrix, earlier, factor, first, own + 16));
   }
 }
 
-/** The product of two matrices, each by rows. A real factor, as in a lossless cell, costs half. */
+/** The product of two matrices, each by rows. */
 export function multiply(left: usize, right: usize, out: usize, rows: i32, inner: i32, columns: i32): void {
   const width: usize = columns << COMPLEX;
   for (let i = 0; i < rows; i++, out += width) {
     for (let j: usize = 0; j < width; j += 16) v128.store(out + j, f64x2.splat(0));
-    for (let k = 0, row = right; k < inner; k++, left += 16, row += width) {
-      const factor = v128.load(left);
-      const re = real(factor);
-      if (f64x2.extract_lane(factor, 1) === 0) {
-        for (let j: usize = 0; j < width; j += 16)
-          v128.store(out + j, f64x2.add(v128.load(out + j), f64x2.mul(v128.load(row + j), re)));
-        continue;
-      }
-      const im = imaginary(factor);
-      for (let j: usize = 0; j < width; j += 16)
-        v128.store(out + j, f64x2.add(v128.load(out + j), times(v128.load(row + j), re, im)));
-    }
+    for (let k = 0, row = right; k < inner; k++, left += 16, row += width)
+      inline.always(addMultiple(out, row, v128.load(left), 0, width));
   }
 }
 

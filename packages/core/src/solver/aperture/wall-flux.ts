@@ -22,11 +22,16 @@ const NEGLIGIBLE_DECAY = 30;
 /** Points of the rule on each half of a lobe, for each degree and for each factor of e in the accuracy. */
 const POINTS_PER_ORDER = 2.5;
 
-/** A lobe's functions at the points of a quadrature rule, times their weights. */
+/** A lobe's functions at the points of a quadrature rule in u, times their weights, as [point][function]. */
 interface Samples {
-  readonly xs: readonly number[];
-  readonly weighted: readonly Float64Array[];
+  readonly us: readonly number[];
+  readonly weighted: Float64Array;
 }
+
+/** They do not depend on the lobe's place or size, so there is one table for each kind of basis and level. */
+const tables = new Map<string, Samples>();
+/** Each pair of media gives an edge its own exponent, so the tables must not pile up. */
+const MOST_TABLES = 64;
 
 /** The part of its lobe that a basis covers, in u. */
 const rangeOf = ({ mirror }: EdgeBasis): [number, number] => [
@@ -34,18 +39,24 @@ const rangeOf = ({ mirror }: EdgeBasis): [number, number] => [
   mirror === 'high-wall' ? 0 : 1,
 ];
 
-function samplesOf(basis: EdgeBasis, accuracy: number): Samples {
-  const { nodes, weights } = tanhSinh(
-    Math.ceil(POINTS_PER_ORDER * (degreeOf(basis, basis.count - 1) - Math.log(accuracy))),
-  );
+function tabulate(basis: EdgeBasis, pointsEachSide: number): Samples {
+  const { nodes, weights } = tanhSinh(pointsEachSide);
   const [from, to] = rangeOf(basis);
   const us = nodes.map((node) => from + (to - from) * node);
-  const weighted = us.map((u, i) => {
-    const values = new Float64Array(basis.count);
+  const [values, weighted] = [new Float64Array(basis.count), new Float64Array(us.length * basis.count)];
+  us.forEach((u, point) => {
     valuesAt(basis, u, values);
-    return values.map((value) => value * weights[i] * (to - from) * basis.halfWidth);
+    values.forEach((value, i) => (weighted[point * basis.count + i] = value * weights[point] * (to - from)));
   });
-  return { xs: us.map((u) => basis.centre + basis.halfWidth * u), weighted };
+  return { us, weighted };
+}
+
+function samplesOf(basis: EdgeBasis, accuracy: number): Samples {
+  const points = Math.ceil(POINTS_PER_ORDER * (degreeOf(basis, basis.count - 1) - Math.log(accuracy)));
+  const key = `${basis.lambda} ${basis.count} ${basis.mirror} ${points}`;
+  if (tables.size >= MOST_TABLES) tables.clear();
+  if (!tables.has(key)) tables.set(key, tabulate(basis, points));
+  return tables.get(key)!;
 }
 
 export class WallFlux {
@@ -94,14 +105,14 @@ export class WallFlux {
     let first = 0;
     (this.bases as readonly EdgeBasis[]).forEach((basis, b) => {
       if (distanceOf(basis.centre) - basis.halfWidth < felt) {
-        const { xs, weighted } = (this.samples[b] ??= samplesOf(basis, this.accuracy));
-        for (let point = 0; point < xs.length; point++) {
-          const distance = distanceOf(xs[point]);
+        const { us, weighted } = (this.samples[b] ??= samplesOf(basis, this.accuracy));
+        for (let point = 0; point < us.length; point++) {
+          const distance = distanceOf(basis.centre + basis.halfWidth * us[point]);
           if (distance > felt) continue;
           const kernel =
-            (distance * Math.exp((-distance * distance) / (4 * time))) /
+            (basis.halfWidth * distance * Math.exp((-distance * distance) / (4 * time))) /
             (2 * time * Math.sqrt(Math.PI * time));
-          for (let i = 0; i < basis.count; i++) out[first + i] += kernel * weighted[point][i];
+          for (let i = 0; i < basis.count; i++) out[first + i] += kernel * weighted[point * basis.count + i];
         }
       }
       first += basis.count;

@@ -64,10 +64,14 @@ export class CellMatrix {
     this.fillTail(out, wave);
     if (wave.stretch.re !== 1 || wave.stretch.im !== 0) this.stretchTail(out, wave);
     const [width, length] = [this.lengthAt(0, wave), this.lengthAt(1, wave)];
+    // Between the unknowns of one end, no mode decays.
+    for (let i = this.decay; i < this.room; i += 2) {
+      out[i] = 1;
+      out[i + 1] = 0;
+    }
     for (let mode = 0; mode < this.setUp.shape.lowModes; mode++) {
       this.updateLine(line, mode, wave, width, length);
-      this.fillFactors(out, wave);
-      this.applyOverlaps(out, mode, wave);
+      this.fillFactors(out, mode, wave);
       kernels.addSemiseparable(0, 8 * this.earlier, 8 * this.later, 8 * this.decay, this.setUp.size);
     }
     if (wave.weight.re !== 1 || wave.weight.im !== 0) this.scaleBlocks(out, wave.weight);
@@ -154,14 +158,17 @@ export class CellMatrix {
    * The line's Green's function is l(z₁)·r(z₂)·exp(−γ(z₂ − z₁)) / (2Y·loop) for z₁ ≤ z₂, where l and r are 1 plus the
    * wave that comes back from the first and the last end. A face is the limit of a source that runs into it.
    */
-  private fillFactors(out: Float64Array, wave: Wave): void {
+  private fillFactors(out: Float64Array, mode: number, wave: Wave): void {
     const { size, firstNode, lastEnd } = this.setUp;
     common.to(-0.5, 0).div(line.admittance).div(line.loop);
     this.endFactors(0, asEarlier, asLater, wave);
-    this.setFactors(out, 0, firstNode);
+    this.setFactors(out, mode, wave, 0, firstNode);
     this.endFactors(1, asLater, asEarlier, wave);
-    this.setFactors(out, lastEnd, size);
-    if (lastEnd > firstNode) return this.fillNodeFactors(out, wave);
+    this.setFactors(out, mode, wave, lastEnd, size);
+    if (lastEnd > firstNode) {
+      this.fillNodeFactors(out, wave);
+      return this.applyNodeOverlaps(out, mode, wave);
+    }
     out[this.decay + 2 * lastEnd] = line.through.re;
     out[this.decay + 2 * lastEnd + 1] = line.through.im;
   }
@@ -181,15 +188,20 @@ export class CellMatrix {
     if (shift) inner.add(dragged.set(wave.recession).mul(wave.kappa).mul(line.loop), -shift);
   }
 
-  private setFactors(out: Float64Array, from: number, to: number): void {
-    asLater.mul(common);
-    for (let i = 2 * from; i < 2 * to; i += 2) {
-      out[this.earlier + i] = asEarlier.re;
-      out[this.earlier + i + 1] = asEarlier.im;
-      out[this.later + i] = asLater.re;
-      out[this.later + i + 1] = asLater.im;
-      out[this.decay + i] = 1;
-      out[this.decay + i + 1] = 0;
+  /** Gives each unknown of an end that end's factors, times its overlap with the mode. */
+  private setFactors(out: Float64Array, mode: number, { recession }: Wave, from: number, to: number): void {
+    const { earlier, later } = this;
+    const { overlaps } = this.setUp.numbers;
+    const rates = this.metal?.rates.overlaps;
+    const { re: earlierRe, im: earlierIm } = asEarlier;
+    const { re: laterRe, im: laterIm } = asLater.mul(common);
+    for (let i = 2 * from, at = mode * this.setUp.size + from; i < 2 * to; i += 2, at++) {
+      const re = rates ? overlaps[at] + rates[at] * recession.re : overlaps[at];
+      const im = rates ? rates[at] * recession.im : 0;
+      out[earlier + i] = earlierRe * re - earlierIm * im;
+      out[earlier + i + 1] = earlierRe * im + earlierIm * re;
+      out[later + i] = laterRe * re - laterIm * im;
+      out[later + i + 1] = laterRe * im + laterIm * re;
     }
   }
 
@@ -252,13 +264,12 @@ export class CellMatrix {
     }
   }
 
-  private applyOverlaps(out: Float64Array, mode: number, wave: Wave): void {
+  private applyNodeOverlaps(out: Float64Array, mode: number, wave: Wave): void {
     const { size, numbers, firstNode, lastEnd } = this.setUp;
     const { recession } = wave;
-    const isExact = this.detuning && this.metal && mode < this.setUp.shape.resonantModes;
-    if (isExact) this.applyExactNodes(out, mode, wave);
-    for (let i = 0, at = mode * size; i < size; i++, at++) {
-      if (isExact && i >= firstNode && i < lastEnd) continue;
+    if (this.detuning && this.metal && mode < this.setUp.shape.resonantModes)
+      return this.applyExactNodes(out, mode, wave);
+    for (let i = firstNode, at = mode * size + firstNode; i < lastEnd; i++, at++) {
       const rate = this.metal ? this.metal.rates.overlaps[at] : 0;
       const re = numbers.overlaps[at] + rate * recession.re;
       multiplyAt(out, this.earlier + 2 * i, re, rate * recession.im);

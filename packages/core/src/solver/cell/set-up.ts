@@ -116,72 +116,74 @@ export function setUpCell(shape: CellShape, memo: FaceMemo, like?: CellSetUp): C
   return cell;
 }
 
-/** Adds `constant` and `slope` times one mode's outer product to a block. A block on the diagonal gets its lower half. */
-function addOuterProduct(
-  { constant: constants, slope: slopes }: CellNumbers,
-  mode: number,
+/** The weights of some modes in the tail's two terms, from the mode `first` on. */
+interface ModeWeights {
+  readonly first: number;
+  readonly constant: number[];
+  readonly slope: number[];
+}
+
+/** Adds each mode's outer product, so weighted, to a block. A block on the diagonal gets its lower half. */
+function addOuterProducts(
+  numbers: CellNumbers,
   [rows, firstRow]: readonly [Face, number],
-  [columns, firstColumn]: readonly [Face, number],
-  constant: number,
-  slope: number,
+  [{ size, overlaps }, firstColumn]: readonly [Face, number],
+  { first, constant, slope }: ModeWeights,
 ): void {
+  const count = constant.length;
+  const [byConstant, bySlope] = [constant.slice(), slope.slice()];
   for (let i = 0; i < rows.size; i++) {
-    const left = rows.overlaps[mode * rows.size + i];
-    if (left === 0) continue;
+    for (let m = 0; m < count; m++) {
+      const left = rows.overlaps[(first + m) * rows.size + i];
+      byConstant[m] = constant[m] * left;
+      bySlope[m] = slope[m] * left;
+    }
     const at = triangle(firstRow + i) + firstColumn;
-    const end = firstRow === firstColumn ? i + 1 : columns.size;
+    const end = firstRow === firstColumn ? i + 1 : size;
     for (let j = 0; j < end; j++) {
-      const product = left * columns.overlaps[mode * columns.size + j];
-      constants[at + j] += constant * product;
-      slopes[at + j] += slope * product;
+      let constantSum = 0;
+      let slopeSum = 0;
+      for (let m = 0, from = first * size + j; m < count; m++, from += size) {
+        constantSum += byConstant[m] * overlaps[from];
+        slopeSum += bySlope[m] * overlaps[from];
+      }
+      numbers.constant[at + j] += constantSum;
+      numbers.slope[at + j] += slopeSum;
     }
   }
 }
 
 /** Each mode gives γ·coth(γL), or γ towards a port. The static sum has already counted k for every mode. */
 function addFaceTail({ shape, numbers }: CellSetUp, face: Face, first: number, closed: boolean): void {
-  const block = [face, first] as const;
   for (let i = 0; i < face.size; i++) {
     for (let j = 0; j <= i; j++)
       numbers.constant[triangle(first + i) + first + j] = face.staticSum[i * face.size + j];
   }
+  const weights: ModeWeights = { first: 0, constant: [], slope: [] };
   for (let m = 0; m < shape.tailModes; m++) {
     const k = modeWavenumber(shape, m);
-    if (m < shape.lowModes) {
-      addOuterProduct(numbers, m, block, block, -k, 0);
-      continue;
-    }
     const turns = k * shape.length;
-    const excess = closed && turns < 18 ? 2 / Math.expm1(2 * turns) : 0;
-    addOuterProduct(
-      numbers,
-      m,
-      block,
-      block,
-      k * excess,
-      (turns * excess * (2 + excess) - 1 - excess) / (2 * k),
-    );
+    const isLow = m < shape.lowModes;
+    const excess = !isLow && closed && turns < 18 ? 2 / Math.expm1(2 * turns) : 0;
+    weights.constant.push(isLow ? -k : k * excess);
+    weights.slope.push(isLow ? 0 : (turns * excess * (2 + excess) - 1 - excess) / (2 * k));
   }
+  addOuterProducts(numbers, [face, first], [face, first], weights);
 }
 
 /** Each mode gives −γ/sinh(γL). */
 function addCrossingTail({ shape, numbers, lastEnd }: CellSetUp, first: Face, last: Face): void {
-  const [rows, columns] = [[last, lastEnd] as const, [first, 0] as const];
   if (first.size === 0) return;
+  const weights: ModeWeights = { first: shape.lowModes, constant: [], slope: [] };
   for (let m = shape.lowModes; m < shape.tailModes; m++) {
     const k = modeWavenumber(shape, m);
     const turns = k * shape.length;
     if (turns > 30) break;
     const cosech = 1 / Math.sinh(turns);
-    addOuterProduct(
-      numbers,
-      m,
-      rows,
-      columns,
-      -k * cosech,
-      (cosech * (1 - turns / Math.tanh(turns))) / (2 * k),
-    );
+    weights.constant.push(-k * cosech);
+    weights.slope.push((cosech * (1 - turns / Math.tanh(turns))) / (2 * k));
   }
+  addOuterProducts(numbers, [last, lastEnd], [first, 0], weights);
 }
 
 /** Where both faces are alike, the modes beyond the tail that still cross the cell. */
