@@ -26,13 +26,26 @@ function folded(cavities: number): Design {
 }
 
 /** The frequency is off the passband, where one level serves at every size. */
+function timeOf(design: Design, round: number): number {
+  const started = performance.now();
+  simulate(design, { frequencies: [9.7e9 + 1e3 * round] });
+  return performance.now() - started;
+}
+
+/** Each case has a process of its own, whose speed drifts. So the note sets it against the smallest plan, round by round. */
 function atOneFrequency(cavities: number, atMost?: number): Case {
-  const design = folded(cavities);
+  const [design, smallest] = [folded(cavities), folded(8)];
+  const ratios: number[] = [];
   return {
     name: `one frequency, ${cavities} cavities`,
     relativeTo: cavities === 8 ? undefined : 'one frequency, 8 cavities',
     atMost,
-    setUp: () => (round) => simulate(design, { frequencies: [9.7e9 + 1e3 * round] }),
+    setUp: () => (round) => {
+      const milliseconds = timeOf(design, round);
+      ratios.push(milliseconds / timeOf(smallest, round));
+      const median = ratios.toSorted((a, b) => a - b)[ratios.length >> 1];
+      return { milliseconds, note: `${median.toFixed(1)}× when solved in turn with 8` };
+    },
   };
 }
 
