@@ -35,22 +35,31 @@ const PLACED_STAGES: readonly (readonly PlacedCheck[])[] = [
   [checkPosts, checkHeights],
 ];
 
-/** What keeps a design from being solved or built, worded in its own units. Empty for a valid design. */
-export function checkDesign(design: Design): Problem[] {
+function examine(design: Design): { problems: Problem[]; structure?: Structure } {
   const report = new Report(unitsOf(design ?? {}));
   const passes = <Step>(stages: readonly (readonly Step[])[], run: (check: Step) => void): boolean =>
     stages.every((stage) => (stage.forEach(run), report.problems.length === 0));
-  if (passes(STAGES, (check) => check(design, report))) {
-    const structure = structureOf(design);
-    passes(PLACED_STAGES, (check) => check(design, report, structure));
-  }
-  return report.problems;
+  if (!passes(STAGES, (check) => check(design, report))) return { problems: report.problems };
+  const structure = structureOf(design);
+  passes(PLACED_STAGES, (check) => check(design, report, structure));
+  return { problems: report.problems, structure };
+}
+
+/** What keeps a design from being solved or built, worded in its own units. Empty for a valid design. */
+export function checkDesign(design: Design): Problem[] {
+  return examine(design).problems;
+}
+
+/** The structure that the checks passed, which saves resolving it again. It throws as `assertValidDesign` does. */
+export function validStructure(design: Design): Structure {
+  const { problems, structure } = examine(design);
+  if (problems.length || !structure) throw new InputError(problems);
+  return structure;
 }
 
 /** Throws an `InputError` that lists the problems, if there are any. */
 export function assertValidDesign(design: Design): void {
-  const problems = checkDesign(design);
-  if (problems.length) throw new InputError(problems);
+  validStructure(design);
 }
 
 /** The same for the first stage alone: whether it is a design at all, whatever its values. */

@@ -1,3 +1,4 @@
+import type { Structure } from '../structure/structure';
 import { formatCount, type Design } from '../design';
 import { InputError } from '../errors';
 import { demandOf, portModesWith, type Demand } from './demand';
@@ -46,8 +47,9 @@ export class Ladder {
     tolerance: number,
     others: readonly PortMode[] = [],
     driven = TE10,
+    structure?: Structure,
   ) {
-    this.layout = layOut(design, driven);
+    this.layout = layOut(design, driven, structure);
     this.demand = demandOf(this.layout, frequencies, others);
     const wanted = portModesWith(this.layout, others);
     const last = this.demand.portModes.findLastIndex(

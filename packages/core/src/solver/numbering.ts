@@ -46,27 +46,30 @@ export function numberUnknowns(
       inner += blocks[i].count;
     }
   }
-  const firstColumn = new Int32Array(inner + ports.length * portModes).map((_, row) => Math.min(row, inner));
+  const firstColumn = new Int32Array(inner + ports.length * portModes).fill(inner);
+  for (let row = 0; row < inner; row++) firstColumn[row] = row;
   const places = cells.map(({ ends, sides }, i) => {
-    const [before, after, low, high] = [...ends, ...sides].map((face, end) => {
-      // A cell of one height knows only the first of an aperture's unknowns, and of a port's modes.
-      const flat = isFlat(plan, i);
-      if (!face.isPort)
-        return face.apertures.map((index) =>
-          flat ? { first: blocks[index].first, count: plan.functions[index] } : blocks[index],
-        );
-      const port = ports.findIndex((candidate) => candidate.cell === i && candidate.end === end);
-      return [{ first: inner + port * portModes, count: flat ? flatModeCount(modes) : portModes }];
-    });
-    const own = [...before, blocks[apertures.length + i], ...after, ...low, ...high];
-    const list = new Int32Array(own.reduce((sum, { count }) => sum + count, 0));
-    let [filled, least] = [0, inner];
-    for (const { first, count } of own) {
-      for (let j = 0; j < count; j++) list[filled++] = first + j;
-      if (count > 0) least = Math.min(least, first);
-    }
-    for (const row of list) firstColumn[row] = Math.min(firstColumn[row], least);
-    return list;
+    // A cell of one height knows only the first of an aperture's unknowns, and of a port's modes.
+    const flat = isFlat(plan, i);
+    const list: number[] = [];
+    let least = inner;
+    const take = (first: number, count: number): void => {
+      for (let j = 0; j < count; j++) list.push(first + j);
+      if (count > 0 && first < least) least = first;
+    };
+    const takeFace = (face: (typeof ends)[number], end?: number): void => {
+      if (face.isPort) {
+        const port = ports.findIndex((candidate) => candidate.cell === i && candidate.end === end);
+        take(inner + port * portModes, flat ? flatModeCount(modes) : portModes);
+      } else face.apertures.forEach((k) => take(blocks[k].first, flat ? plan.functions[k] : blocks[k].count));
+    };
+    takeFace(ends[0], 0);
+    take(blocks[apertures.length + i].first, nodeCounts[i]);
+    takeFace(ends[1], 1);
+    takeFace(sides[0]);
+    takeFace(sides[1]);
+    for (let j = 0; j < list.length; j++) if (least < firstColumn[list[j]]) firstColumn[list[j]] = least;
+    return new Int32Array(list);
   });
   return { inner, apertures: apertures.map((_, i) => blocks[i].first), places, firstColumn };
 }

@@ -169,13 +169,28 @@ function viewPlan(
   };
 }
 
+interface Surroundings {
+  readonly views: readonly Cell[];
+  readonly near: ReturnType<typeof disturbances>;
+}
+
+/** They are the same at every level. */
+const surroundings = new WeakMap<Layout, Surroundings>();
+
+function surroundingsOf(layout: Layout): Surroundings {
+  if (!surroundings.has(layout)) {
+    const views = viewsOf(layout);
+    surroundings.set(layout, { views, near: disturbances(views, layout.apertures) });
+  }
+  return surroundings.get(layout)!;
+}
+
 /** Given a `coarser` plan, every conductor gains nodes on it, so that comparing the two tests them all. */
 export function planFor(layout: Layout, demand: Demand, level: number, coarser?: Plan): Plan {
   const accuracy = accuracyAt(level);
   const scale = { order: ORDERS[level], accuracy, digits: -Math.log(accuracy) };
   const { apertures } = layout;
-  const views = viewsOf(layout);
-  const near = disturbances(views, apertures);
+  const { views, near } = surroundingsOf(layout);
   const functions = apertures.map(() => 0);
   // Cells of one medium along one axis share a fill.
   let last: { cell: Cell; fill: Fill } | undefined;

@@ -1,8 +1,10 @@
 /** Checks on what a caller asks of the solver. */
-import { assertValidDesign, sweepFrequencies, unitsOf, type Design } from '../design';
+import { sweepFrequencies, unitsOf, type Design } from '../design';
+import { validStructure } from '../design/check';
 import { Report } from '../design/checks/report';
 import { checkElectricalSize } from '../design/checks/values';
 import { InputError } from '../errors';
+import type { Structure } from '../structure/structure';
 
 export const DEFAULT_TOLERANCE = 1e-4;
 
@@ -25,13 +27,21 @@ export function isSolvableAt(design: Design, frequency: number): boolean {
 }
 
 /** The frequencies to solve at, once they, the design and the tolerance are known to be valid. */
+export function checkedRequest(
+  design: Design,
+  tolerance: number,
+  given?: ArrayLike<number>,
+): { frequencies: Float64Array; structure: Structure } {
+  const sweep = given ? { frequencies: Array.from(given) } : design?.sweep;
+  const structure = validStructure({ ...design, sweep });
+  checkTolerance(tolerance);
+  return { frequencies: sweepFrequencies(sweep), structure };
+}
+
 export function checkedFrequencies(
   design: Design,
   tolerance: number,
   given?: ArrayLike<number>,
 ): Float64Array {
-  const sweep = given ? { frequencies: Array.from(given) } : design?.sweep;
-  assertValidDesign({ ...design, sweep });
-  checkTolerance(tolerance);
-  return sweepFrequencies(sweep);
+  return checkedRequest(design, tolerance, given).frequencies;
 }

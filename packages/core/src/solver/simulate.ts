@@ -1,7 +1,7 @@
 import { LIMITS, type Design } from '../design';
 import { Ladder } from './ladder';
 import { modeName, parseMode, sameMode, TE10, type PortMode } from './port-modes';
-import { checkedFrequencies, checkRange, DEFAULT_TOLERANCE } from './request';
+import { checkedRequest, checkRange, DEFAULT_TOLERANCE } from './request';
 import type { SimulateOptions, Simulation } from './simulation';
 import { networkOf, otherWavesOf, wavesOf } from './solution';
 import { convergedSweep } from './sweep';
@@ -21,7 +21,7 @@ export function simulateWithLadder(
   options: SimulateOptions,
 ): { simulation: Simulation; ladder: Ladder } {
   const { tolerance = DEFAULT_TOLERANCE, highestPortMode = 1 } = options;
-  const frequencies = checkedFrequencies(design, tolerance, options.frequencies);
+  const { frequencies, structure } = checkedRequest(design, tolerance, options.frequencies);
   checkRange('highestPortMode', highestPortMode, 1, LIMITS.propagatingModes, true);
   const driven = options.mode === undefined ? TE10 : parseMode(options.mode, 'mode');
   const higher = Array.from({ length: highestPortMode - 1 }, (_, i): PortMode => ({
@@ -30,7 +30,7 @@ export function simulateWithLadder(
     n: 0,
   }));
   const others = [options.otherModes ?? []].flat().map((name, i) => parseMode(name, `otherModes[${i}]`));
-  const ladder = new Ladder(design, frequencies, tolerance, [...higher, ...others], driven);
+  const ladder = new Ladder(design, frequencies, tolerance, [...higher, ...others], driven, structure);
   const result = convergedSweep(ladder, frequencies, tolerance);
   const { solutions } = result.result;
   const wavesIn = (mode: PortMode): Float64Array => wavesOf(result.model, solutions, mode).s;

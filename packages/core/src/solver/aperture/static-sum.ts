@@ -166,8 +166,12 @@ function addImages(
     // Below the first node the integrand is constant, so the rest of the rule is a geometric series.
     const weight =
       (scale * s * s) / -Math.expm1(-s * period) / (node === firstNode ? 1 - Math.exp(-STEP) : 1);
-    let [evenAbove, evenBelow, oddAbove, oddBelow] = [0, 0, 0, 0];
-    for (const { above, below, sign, oddSign } of images) {
+    let evenAbove = 0;
+    let evenBelow = 0;
+    let oddAbove = 0;
+    let oddBelow = 0;
+    for (let i = 0; i < images.length; i++) {
+      const { above, below, sign, oddSign } = images[i];
       const fromAbove = s * above > NEGLIGIBLE_DECAY ? 0 : weight * Math.exp(-s * above);
       const fromBelow = s * below > NEGLIGIBLE_DECAY ? 0 : weight * Math.exp(-s * below);
       evenAbove += sign * fromAbove;

@@ -80,8 +80,7 @@ function depthOf(
   };
 }
 
-export function layOut(design: Design, driven = TE10): Layout {
-  const structure = structureOf(design);
+export function layOut(design: Design, driven = TE10, structure = structureOf(design)): Layout {
   const { blocks } = structure;
   const merged = guidesOf(structure);
   const { guides, guideOf, openings } = merged;
