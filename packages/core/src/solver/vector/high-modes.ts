@@ -7,6 +7,13 @@ import type { VectorSetUp } from './vector-set-up';
 import { kappasOf } from './vector-shape';
 
 const block = new ModeBlock();
+let space = new Float64Array(0);
+
+/** Zeros that last until the next call. */
+function zeros(count: number): Float64Array {
+  if (space.length < count) space = new Float64Array(count);
+  return space.subarray(0, count).fill(0);
+}
 
 /** The sum of each mode's admittance, or of what `change` makes of it. */
 export function highModeSum(
@@ -18,14 +25,15 @@ export function highModeSum(
   const [xs, ys] = spectra.map(({ wavenumbers }) => wavenumbers);
   const kappas = kappasOf(shape, frequency);
   const stride = xs.length * ys.length;
-  const re = new Float64Array(triangle(GROUPS) * stride);
+  const re = zeros(triangle(GROUPS) * stride);
   const im = shape.lossTangent > 0 ? new Float64Array(re.length) : undefined;
   for (let i = 0; i < xs.length; i++) {
     for (let j = 0; j < ys.length; j++) {
       if (setUp.isLow(i, j)) continue;
       block.fill(xs[i], ys[j], kappas, setUp.isMatched(i, j) ? Infinity : setUp.length);
       const terms = change ? change(block) : block;
-      const [ofEx, ofEy] = [componentScale(0, xs[i], ys[j]), componentScale(1, xs[i], ys[j])];
+      const ofEx = componentScale(0, xs[i], ys[j]);
+      const ofEy = componentScale(1, xs[i], ys[j]);
       for (let a = 0, at = i * ys.length + j; a < GROUPS; a++) {
         for (let b = 0; b <= a; b++, at += stride) {
           const factor = (a & 1 ? ofEy : ofEx) * (b & 1 ? ofEy : ofEx);

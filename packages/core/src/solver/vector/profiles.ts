@@ -69,7 +69,8 @@ export class Profiles {
     }
     const t = k * basis.halfWidth;
     const amplitude = cosineAmplitude(channel, mode) * lobeShare(basis);
-    const [sin, cos] = [amplitude * Math.sin(k * basis.centre), amplitude * Math.cos(k * basis.centre)];
+    const sin = amplitude * Math.sin(k * basis.centre);
+    const cos = amplitude * Math.cos(k * basis.centre);
     besselRun(basis.lambda).ordinary(t || Number.MIN_VALUE ** (1 / 4), this.bessel);
     for (let i = 0; i < this.count; i++) {
       const n = this.degrees[i];
@@ -90,10 +91,8 @@ export class Profiles {
     for (let i = 0; i < this.count; i++) {
       const n = this.degrees[i];
       const factor = (modeAmplitude(this.channel) / 2) * (n & 2 ? -1 : 1);
-      const [real, imaginary] = [
-        factor * this.transform(this.bessel, t, i),
-        factor * this.transform(this.quadrature, t, i),
-      ];
+      const real = factor * this.transform(this.bessel, t, i);
+      const imaginary = factor * this.transform(this.quadrature, t, i);
       re[first + i] = n & 1 ? -imaginary : real;
       im[first + i] = n & 1 ? real : imaginary;
     }

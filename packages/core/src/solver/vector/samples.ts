@@ -26,10 +26,11 @@ export class Samples {
   /** Adds a multiple of the matrix to a lower triangle of [re, im] pairs. */
   addTo(out: Float64Array, frequency: number, factor: Complex): void {
     const { squares } = this;
+    const square = frequency * frequency;
     for (let i = 0; i < squares.length; i++) {
       let weight = 1;
       for (let j = 0; j < squares.length; j++)
-        if (j !== i) weight *= (frequency ** 2 - squares[j]) / (squares[i] - squares[j]);
+        if (j !== i) weight *= (square - squares[j]) / (squares[i] - squares[j]);
       addTriangle(out, this.triangles[i], weight * factor.re, weight * factor.im);
     }
   }

@@ -117,7 +117,8 @@ class Panel {
 
   /** Each node's Lagrange polynomial at k. The next call overwrites them. */
   sharesAt(k: number): Float64Array {
-    const [{ shares, places, weights }, place] = [this, Math.log(k)];
+    const { shares, places, weights } = this;
+    const place = Math.log(k);
     let sum = 0;
     for (let i = 0; i < shares.length; i++) sum += shares[i] = weights[i] / (place - places[i] || 1e-30);
     for (let i = 0; i < shares.length; i++) shares[i] /= sum;

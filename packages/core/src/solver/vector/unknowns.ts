@@ -64,12 +64,12 @@ export interface Slots {
 }
 
 export function slotsOf({ groups, functions }: Unknowns, direction: number): Slots {
-  const keys = Array.from(groups, (group, a) => functions[direction][a] * GROUPS + group);
+  const keys = [...groups].map((group, a) => functions[direction][a] * GROUPS + group);
   const distinct = [...new Set(keys)];
   return {
     groups: distinct.map((key) => key % GROUPS),
     functions: distinct.map((key) => Math.floor(key / GROUPS)),
-    of: Int32Array.from(keys, (key) => distinct.indexOf(key)),
+    of: new Int32Array(keys.map((key) => distinct.indexOf(key))),
   };
 }
 

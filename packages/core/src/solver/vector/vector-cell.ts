@@ -29,8 +29,8 @@ interface LowMode {
   readonly kx: number;
   readonly ky: number;
   /** The unknowns that it overlaps, rising, and by how much. */
-  readonly unknowns: Int32Array;
-  readonly overlaps: Float64Array;
+  readonly unknowns: readonly number[];
+  readonly overlaps: readonly number[];
 }
 
 const [block, outside] = [new ModeBlock(), new ModeBlock()];
@@ -43,13 +43,15 @@ function lowModesOf(setUp: VectorSetUp): LowMode[] {
     up.exact.forEach((ys, j) => {
       if (!setUp.isLow(i, j)) return;
       const [kx, ky] = [across.wavenumbers[i], up.wavenumbers[j]];
-      const all = Float64Array.from(
-        groups,
-        (group, a) => xs[functions[0][a]] * ys[functions[1][a]] * componentScale(group & 1, kx, ky),
-      );
-      const unknowns = Int32Array.from(all.keys()).filter((a) => all[a] !== 0);
-      if (unknowns.length > 0)
-        modes.push({ nodes: [i, j], kx, ky, unknowns, overlaps: all.filter((overlap) => overlap !== 0) });
+      const unknowns: number[] = [];
+      const overlaps: number[] = [];
+      for (let a = 0; a < groups.length; a++) {
+        const overlap = xs[functions[0][a]] * ys[functions[1][a]] * componentScale(groups[a] & 1, kx, ky);
+        if (overlap === 0) continue;
+        unknowns.push(a);
+        overlaps.push(overlap);
+      }
+      if (unknowns.length > 0) modes.push({ nodes: [i, j], kx, ky, unknowns, overlaps });
     }),
   );
   return modes;
@@ -159,9 +161,10 @@ export class VectorCell implements CellModel {
     const { groups, size } = this.setUp.unknowns;
     // Behind a seam the side walls have receded, and so the same unknown is a larger wave.
     const widened = sqrt(add(ONE, scale(metal.recession, 2 / shape.channels[0].width)));
-    const [low, high] = shape.ends.map((end) => (end?.isSeam ? widened : ONE));
+    const low = shape.ends[0]?.isSeam ? widened : ONE;
+    const high = shape.ends[1]?.isSeam ? widened : ONE;
     const whole = scale(metal.plates, metal.share);
-    const factors = [mul(low, low), mul(low, high), mul(high, high)].map((factor) => mul(factor, whole));
+    const factors = [mul(mul(low, low), whole), mul(mul(low, high), whole), mul(mul(high, high), whole)];
     for (let a = size - 1; a >= 0; a--) {
       for (let b = a; b >= 0; b--) {
         const from = 2 * (triangle(a) + b);

@@ -61,7 +61,9 @@ export function kappasOf(
   frequency: number,
 ): Kappas {
   const unit = scale(complex(1, -lossTangent), wavenumber(frequency) ** 2);
-  const [x, y, z] = [tensor[0][0], tensor[1][1], tensor[2][2]];
+  const x = tensor[0][0];
+  const y = tensor[1][1];
+  const z = tensor[2][2];
   return {
     along: [scale(unit, x), scale(unit, y), scale(unit, z)],
     isIsotropic: Math.abs(x - y) + Math.abs(z - y) < 1e-12 * y,
@@ -83,7 +85,9 @@ export function vectorKey({
     channels[1].width,
     lossTangent,
     ...recessions,
-    ...tensor.flat(),
+    ...tensor[0],
+    ...tensor[1],
+    ...tensor[2],
   ];
   for (const end of ends) {
     key.push(end ? Number(end.hasEx) + 2 * Number(end.isSeam) + 4 * Number(isPortEnd(end)) : -1);
