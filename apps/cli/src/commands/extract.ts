@@ -100,7 +100,9 @@ export default defineCommand({
 
     const measurement = await readMeasurementFile(path, options);
     if (measurement.ports > 2)
-      throw new UsageError(`${path} has ${measurement.ports} ports; name the filter's two, as in --ports 1,3`);
+      throw new UsageError(
+        `${path} has ${measurement.ports} ports; name the filter's two, as in --ports 1,3`,
+      );
     const extraction = aboutFlags(
       () => extractMatrix(measurement, { passband, order, zeroCount, form, sections, target }),
       path,
